@@ -1,0 +1,36 @@
+// The compile-time check that a declared type agrees with its field.
+
+/** What a field may be beyond `T`: a literal's primitive, a read-only collection, a wider object. */
+type Widened<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends boolean
+      ? boolean
+      : T extends readonly (infer Item)[]
+        ? readonly Loosely<Item>[]
+        : T extends ReadonlyMap<infer Key, infer Value>
+          ? ReadonlyMap<Loosely<Key>, Loosely<Value>>
+          : T extends ReadonlySet<infer Item>
+            ? ReadonlySet<Loosely<Item>>
+            : T extends object
+              ? object
+              : T;
+
+/** Stops at nested collections, since a type may be recursive. */
+type Loosely<T> = T extends object ? object : Widened<T>;
+
+/** Shows in the compiler's message when a type disagrees with its field. */
+export interface TypeDisagreesWithField<Declared, Field> {
+  readonly declared: Declared;
+  readonly field: Field;
+}
+
+/** `unknown` where the field can hold all that is read, and holds no kind of value that cannot be written. */
+export type Agreement<T, Field> = 0 extends 1 & Field
+  ? unknown
+  : [T] extends [Field]
+    ? [Field] extends [Widened<T>]
+      ? unknown
+      : TypeDisagreesWithField<T, Field>
+    : TypeDisagreesWithField<T, Field>;

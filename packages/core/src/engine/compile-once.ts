@@ -1,0 +1,15 @@
+import type { Shape } from '../model/shape';
+
+/** Gives the codec of each shape, building it once. A shape that is met inside itself gets a forwarding codec. */
+export function compileOnce<Codec extends (a: never, b: never, c: never) => unknown>(build: (shape: Shape) => Codec): (shape: Shape) => Codec {
+  const codecs = new WeakMap<Shape, Codec>();
+  return (shape) => {
+    const known = codecs.get(shape);
+    if (known) return known;
+    let codec: Codec | undefined;
+    codecs.set(shape, ((a, b, c) => (codec ??= build(shape))(a, b, c)) as Codec);
+    codec = build(shape);
+    codecs.set(shape, codec);
+    return codec;
+  };
+}

@@ -1,0 +1,45 @@
+import type { Issue } from '../issues/issue';
+
+/** Bounds on what one call may cost. Past one, the call is refused. */
+export interface Limits {
+  /** Levels of nesting. 1,000 by default. */
+  readonly depth?: number;
+  /** Characters that the entities of a DTD may expand to, in all. 10,000,000 by default. */
+  readonly entityExpansion?: number;
+  /** Digits of a big integer, or of a decimal once its exponent is written out. 10,000 by default. */
+  readonly digits?: number;
+  /** Issues that reading or writing collects before it stops. 100 by default. */
+  readonly issues?: number;
+}
+
+/** Options of every operation. */
+export interface CallOptions {
+  readonly limits?: Limits;
+  /** Any value, handed to adapters as `call.user`. */
+  readonly user?: unknown;
+}
+
+/** Options of reading and of writing. */
+export interface TransferOptions extends CallOptions {
+  /** `false` skips required properties, facets and refinements. A value of the wrong type is an issue regardless. */
+  readonly validate?: boolean;
+  /** Sees each issue that the operation can go on from. Return `true` to tolerate it. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a handler that only logs returns nothing
+  readonly onIssue?: (issue: Issue) => boolean | void;
+}
+
+/** Options of reading either format. */
+export interface ReadOptions extends TransferOptions {
+  /** What to do with a key, an element or an attribute that nothing maps. `'skip'` by default. */
+  readonly unknown?: 'skip' | 'reject';
+  /** What to do when a key or a single-valued element repeats. The `'last'` wins by default. */
+  readonly duplicates?: 'last' | 'reject';
+  /** The encoding of input bytes, in place of the detected one. */
+  readonly encoding?: string;
+}
+
+/** Options of writing either format. */
+export interface WriteOptions extends TransferOptions {
+  /** Spaces per level, or the white space to repeat. Output is compact by default. */
+  readonly indent?: number | string;
+}

@@ -1,0 +1,184 @@
+import { BindingError } from '../issues/binding-error';
+import type { Issue, IssueCode } from '../issues/issue';
+import { lineLocator } from '../issues/lines';
+import { describeThrown, describeValue, expectedFound, overLimit } from '../issues/messages';
+import { formatPath, type Step } from '../issues/path';
+import type { ReadOptions } from './options';
+
+/** Stands for a value that could not be made. Its issue has been reported. */
+export const INVALID: unique symbol = Symbol('invalid');
+export type Invalid = typeof INVALID;
+
+export type Format = 'json' | 'xml';
+
+/** The offset of an issue that has no place in a text. */
+export const NOWHERE = -1;
+
+/** The outcome of an attempt whose issues are held back. Their paths start at the attempted value. */
+export interface Trial<T> {
+  readonly value: T;
+  readonly issues: readonly Issue[];
+  /** How many keys, elements or fields no property took. */
+  readonly skipped: number;
+}
+
+/** The state of one call: its settings, the path to the value at hand, and the issues so far. */
+export class Run {
+  readonly format: Format | undefined;
+  readonly options: ReadOptions;
+  readonly rejectsUnknown: boolean;
+  readonly rejectsDuplicates: boolean;
+  readonly maxDepth: number;
+  readonly maxDigits: number;
+  maxIssues: number;
+  validates: boolean;
+  issues: Issue[] = [];
+  skipped = 0;
+  /** Whether an issue has ended the call. Its error must pass every handler of the user's errors. */
+  ended = false;
+  /** The text that offsets point into. */
+  source = '';
+  private readonly steps: Step[] = [''];
+  private depth = 0;
+  /** The depth at which the innermost trial began, or -1 outside of one. */
+  private trialDepth = -1;
+  private locate: ReturnType<typeof lineLocator> | undefined;
+  private memos: Map<object, Map<unknown, unknown>> | undefined;
+
+  constructor(format: Format | undefined, options: ReadOptions) {
+    this.format = format;
+    this.options = options;
+    this.validates = options.validate !== false;
+    this.rejectsUnknown = options.unknown === 'reject';
+    this.rejectsDuplicates = options.duplicates === 'reject';
+    this.maxDepth = options.limits?.depth ?? 1000;
+    this.maxDigits = options.limits?.digits ?? 10_000;
+    this.maxIssues = options.limits?.issues ?? 100;
+  }
+
+  enter(step: Step): void {
+    this.steps[this.depth++] = step;
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  get level(): number {
+    return this.depth;
+  }
+
+  /** The path of the value at hand, or of its holder at a lower level. */
+  path(level = this.depth): string {
+    return formatPath(this.steps.slice(0, level));
+  }
+
+  /** Whether the call is bound to throw. Until then, an INVALID value is one that `onIssue` tolerated. */
+  get failed(): boolean {
+    return this.issues.length > 0;
+  }
+
+  get inTrial(): boolean {
+    return this.trialDepth >= 0;
+  }
+
+  /** Records an issue that the call can go on from. */
+  report(code: IssueCode, message: string, offset = NOWHERE, extra?: Partial<Issue>): Invalid {
+    if (this.inTrial) {
+      // Only the first issue of a trial is ever shown.
+      const path = this.failed ? undefined : formatPath(this.steps.slice(this.trialDepth, this.depth));
+      if (path) this.issues.push({ code, message, path });
+      return INVALID;
+    }
+    const issue = { ...this.issue(code, message, offset), ...extra };
+    if (this.tolerates(issue)) return INVALID;
+    if (this.issues.length >= this.maxIssues) this.fail('limit', overLimit('the number of issues', 'issues', this.maxIssues));
+    this.issues.push(issue);
+    return INVALID;
+  }
+
+  /** Records an issue of one child of the value at hand. */
+  reportAt(step: Step, code: IssueCode, message: string, offset = NOWHERE): Invalid {
+    this.enter(step);
+    this.report(code, message, offset);
+    this.leave();
+    return INVALID;
+  }
+
+  /** Records that a value of a content tree is not of its type. */
+  mismatch(expected: string, value: unknown): Invalid {
+    return this.report('type', expectedFound(expected, describeValue(value)));
+  }
+
+  /** Records what the user's code threw. */
+  threw(who: string, cause: unknown, offset = NOWHERE): Invalid {
+    if (this.ended || isStackOverflow(cause)) throw cause;
+    return this.report('callback', `${who} threw: ${describeThrown(cause)}`, offset, { cause });
+  }
+
+  /** Ends the call with an issue that it cannot go on from. */
+  fail(code: IssueCode, message: string, offset = NOWHERE, level = this.depth): never {
+    this.ended = true;
+    throw new BindingError([...(this.inTrial ? [] : this.issues), this.issue(code, message, offset, level)]);
+  }
+
+  tooDeep(offset = NOWHERE): never {
+    return this.fail('limit', overLimit('nesting', 'depth', this.maxDepth), offset);
+  }
+
+  /** Attempts something with every check on, and hands back its issues instead of recording them. */
+  trial<T>(attempt: () => T): Trial<T> {
+    const { issues, skipped, trialDepth, validates } = this;
+    this.issues = [];
+    this.skipped = 0;
+    this.trialDepth = this.depth;
+    this.validates = true;
+    try {
+      return { value: attempt(), issues: this.issues, skipped: this.skipped };
+    } finally {
+      this.issues = issues;
+      this.skipped = skipped;
+      this.trialDepth = trialDepth;
+      this.validates = validates;
+    }
+  }
+
+  /** A table that lasts as long as this call, one for each owner. */
+  memo<K, V>(owner: object): Map<K, V> {
+    this.memos ??= new Map();
+    if (!this.memos.has(owner)) this.memos.set(owner, new Map());
+    return this.memos.get(owner) as Map<K, V>;
+  }
+
+  /** Does the work of a call, and throws the issues that it left. */
+  complete<T>(work: () => T): T {
+    let result: T;
+    try {
+      result = work();
+    } catch (error) {
+      if (isStackOverflow(error)) this.fail('limit', 'nesting is too deep for the call stack');
+      throw error;
+    }
+    if (this.failed) throw new BindingError(this.issues);
+    return result;
+  }
+
+  private tolerates(issue: Issue): boolean {
+    // What the handler throws is the caller's way to stop, and reaches the caller as it is.
+    this.ended = true;
+    const answer = this.options.onIssue?.(issue);
+    this.ended = false;
+    return answer === true;
+  }
+
+  private issue(code: IssueCode, message: string, offset: number, level = this.depth): Issue {
+    if (offset === NOWHERE) return { code, message, path: this.path(level) };
+    this.locate ??= lineLocator(this.source);
+    return { code, message, path: this.path(level), ...this.locate(offset) };
+  }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  const { name, message } = Object(error) as Partial<Error>;
+  return (name === 'RangeError' || name === 'InternalError') && /call stack|recursion/.test(String(message));
+}

@@ -1,0 +1,9 @@
+import { boolean, qname, string, url } from './basic';
+import { bytes } from './bytes';
+import { date } from './date';
+import { decimal } from './decimal';
+import { duration, isoDate, isoDateTime, isoTime } from './iso';
+import { bigint, int, number } from './numbers';
+
+/** The built-in scalars, by their names in `t` and in bindings files. */
+export const scalars = { string, boolean, number, int, bigint, decimal, bytes, date, isoDate, isoTime, isoDateTime, duration, url, qname };

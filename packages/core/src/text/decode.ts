@@ -1,0 +1,45 @@
+import { BindingError, refuse } from '../issues/binding-error';
+import { lineLocator } from '../issues/lines';
+import { describeValue, expectedFound, quote } from '../issues/messages';
+import { isBytes } from '../types/values';
+import { decoderFor } from './decoders';
+
+/** A document, as text or as bytes. */
+export type Input = string | Uint8Array;
+
+/** The Unicode encoding that the first bytes show, by a byte-order mark or by where their zeros stand. */
+export function sniffUnicode([a, b, c, d]: Uint8Array): string | undefined {
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'UTF-8';
+  if (a === 0 && b === 0 && d !== undefined) return 'UTF-32BE';
+  if (c === 0 && d === 0 && (b === 0 || (a === 0xff && b === 0xfe))) return 'UTF-32LE';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b !== undefined)) return 'UTF-16BE';
+  if ((a === 0xff && b === 0xfe) || b === 0) return 'UTF-16LE';
+  return undefined;
+}
+
+/** The text of a document, without a byte-order mark. `detect` names the encoding of bytes where the caller did not. */
+export function textOf(input: Input, encoding: string | undefined, detect: (bytes: Uint8Array) => string): string {
+  let text: string;
+  if (typeof input === 'string') text = input;
+  else if (isBytes(input)) text = decode(input, encoding ?? detect(input));
+  else return refuse('usage', expectedFound('a string or a Uint8Array as input', describeValue(input)));
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}
+
+function decode(bytes: Uint8Array, encoding: string): string {
+  const sniffed = /^utf-?(16|32)$/i.test(encoding) ? sniffUnicode(bytes) : undefined;
+  const decoder = decoderFor(sniffed?.includes(encoding.slice(-2)) ? sniffed : encoding);
+  if (!decoder) return refuse('encoding', `the encoding ${quote(encoding)} is not supported; name another with the encoding option`);
+  const text = decoder(bytes, false);
+  if (text !== undefined) return text;
+
+  let good = 0;
+  for (let bad = bytes.length + 1; bad - good > 1; ) {
+    const middle = (good + bad) >>> 1;
+    if (decoder(bytes.subarray(0, middle), true) === undefined) bad = middle;
+    else good = middle;
+  }
+  const before = (decoder(bytes.subarray(0, good), true) ?? '').replace(/^\uFEFF/, '');
+  const message = `the bytes here are not valid ${encoding}; if the document has another encoding, name it with the encoding option`;
+  throw new BindingError([{ code: 'encoding', message, path: '$', ...lineLocator(before)(before.length) }]);
+}

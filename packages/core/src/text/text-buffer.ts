@@ -1,0 +1,141 @@
+const KEPT_SIZE = 1 << 24;
+const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** The storage of the last finished buffer. A buffer takes it out, so that nested calls never share it. */
+let spare: Uint8Array | undefined;
+
+export function utf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** Flags the ASCII characters at which `TextBuffer.copy` stops. */
+export function stopsAt(characters: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => (characters.test(String.fromCharCode(code)) ? 1 : 0));
+}
+
+/** Collects output as UTF-8, which costs far less than joining strings. */
+export class TextBuffer {
+  bytes: Uint8Array;
+  length = 0;
+
+  constructor() {
+    this.bytes = spare ?? new Uint8Array(1024);
+    spare = undefined;
+  }
+
+  /** Makes room for `count` more bytes, and gives the storage to write them to. */
+  reserve(count: number): Uint8Array {
+    return this.length + count <= this.bytes.length ? this.bytes : this.grow(count);
+  }
+
+  byte(code: number): void {
+    this.reserve(1)[this.length++] = code;
+  }
+
+  append(encoded: Uint8Array): void {
+    const count = encoded.length;
+    const bytes = this.reserve(count);
+    const at = this.length;
+    // For a few bytes, a loop is faster than a call of set().
+    for (let i = 0; i < count; i++) bytes[at + i] = encoded[i];
+    this.length = at + count;
+  }
+
+  ascii(text: string): void {
+    const count = text.length;
+    const bytes = this.reserve(count);
+    const at = this.length;
+    for (let i = 0; i < count; i++) bytes[at + i] = text.charCodeAt(i);
+    this.length = at + count;
+  }
+
+  /**
+   * Copies text up to a character that a format may have to escape, and gives its index, or the text's length.
+   * Beyond ASCII these are U+2028, U+2029, U+FFFE, U+FFFF and lone surrogates.
+   */
+  copy(text: string, from: number, stops: Uint8Array): number {
+    const end = text.length;
+    const bytes = this.reserve((end - from) * 3);
+    let at = this.length;
+    let i = from;
+    for (; i < end; i++) {
+      const code = text.charCodeAt(i);
+      if (code < 0x80) {
+        if (stops[code] !== 0) break;
+        bytes[at++] = code;
+        continue;
+      }
+      const point = text.codePointAt(i) as number;
+      if (point >> 1 === 0x1014 || point >> 1 === 0x7fff || point >> 11 === 0x1b) break;
+      if (point > 0xffff) i++;
+      at = encode(bytes, at, point);
+    }
+    this.length = at;
+    return i;
+  }
+
+  codePoint(point: number): void {
+    if (point < 0x80) this.byte(point);
+    else this.length = encode(this.reserve(4), this.length, point);
+  }
+
+  /** Writes a non-negative 32-bit integer, padded with zeros to `width`. */
+  digits(value: number, width = 1): void {
+    let count = 1;
+    for (let power = 10; power <= value; power *= 10) count++;
+    if (count < width) count = width;
+    const bytes = this.reserve(count);
+    const start = this.length;
+    let rest = value | 0;
+    for (let at = start + count - 1; at >= start; at--) {
+      const tens = (rest / 10) | 0;
+      bytes[at] = 0x30 + rest - tens * 10;
+      rest = tens;
+    }
+    this.length = start + count;
+  }
+
+  /** Gives the text, and ends the use of this buffer. */
+  takeText(): string {
+    const text = decoder.decode(this.bytes.subarray(0, this.length));
+    this.release();
+    return text;
+  }
+
+  /** Gives the bytes, and ends the use of this buffer. */
+  takeBytes(): Uint8Array {
+    const bytes = this.bytes.slice(0, this.length);
+    this.release();
+    return bytes;
+  }
+
+  release(): void {
+    if (this.bytes.length <= KEPT_SIZE && this.bytes.length > (spare?.length ?? 0)) spare = this.bytes;
+    this.bytes = NONE;
+    this.length = 0;
+  }
+
+  private grow(count: number): Uint8Array {
+    const larger = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count + (count >>> 2)));
+    larger.set(this.bytes.subarray(0, this.length));
+    this.bytes = larger;
+    return larger;
+  }
+}
+
+const NONE = /* @__PURE__ */ new Uint8Array(0);
+
+function encode(bytes: Uint8Array, start: number, point: number): number {
+  let at = start;
+  if (point < 0x800) bytes[at++] = 0xc0 | (point >> 6);
+  else {
+    if (point < 0x10000) bytes[at++] = 0xe0 | (point >> 12);
+    else {
+      bytes[at++] = 0xf0 | (point >> 18);
+      bytes[at++] = 0x80 | ((point >> 12) & 0x3f);
+    }
+    bytes[at++] = 0x80 | ((point >> 6) & 0x3f);
+  }
+  bytes[at++] = 0x80 | (point & 0x3f);
+  return at;
+}

@@ -1,0 +1,83 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { ClassSettings, PropertySettings } from '../declare/declaration';
+import { scalars } from '../scalars';
+import type { Literal } from '../scalars/enum';
+import type { Scalar } from '../scalars/scalar';
+import type { Adapter, Facets, Infer, Type, TypeLike, TypeNode } from './type';
+
+type Member = TypeLike | (PropertySettings & { readonly type: TypeLike });
+type MemberValue<M> = M extends TypeLike ? Infer<M> : M extends { readonly type: infer X } ? Infer<X> : never;
+type OptionalKeys<P> = { [K in keyof P]: undefined extends MemberValue<P[K]> ? K : never }[keyof P];
+type Merged<T> = { [K in keyof T]: T[K] } & {};
+type ObjectOf<P> = Merged<
+  { -readonly [K in keyof P as K extends OptionalKeys<P> ? never : K]: MemberValue<P[K]> } & {
+    -readonly [K in keyof P as K extends OptionalKeys<P> ? K : never]?: MemberValue<P[K]>;
+  }
+>;
+
+function typed<T>(node: Scalar<T>): Type<T>;
+function typed<T>(node: TypeNode): Type<T>;
+function typed(node: TypeNode): unknown {
+  return node;
+}
+
+export const UNKNOWN = { kind: 'unknown' } as const;
+
+/** The types that a mapping is built from. A class may stand wherever one is expected. */
+export const t = {
+  string: typed(scalars.string),
+  boolean: typed(scalars.boolean),
+  /** A double. */
+  number: typed(scalars.number),
+  /** An integer that a double holds exactly. Larger ones are refused. */
+  int: typed(scalars.int),
+  /** An integer of any size, a bare number in JSON. */
+  bigint: typed(scalars.bigint),
+  /** Exact digits in a string that keeps its scale, such as `'7.50'`; a bare number in JSON. */
+  decimal: typed(scalars.decimal),
+  /** A `Uint8Array`, as base64. */
+  bytes: typed(scalars.bytes),
+  /** A `Date`, as ISO 8601 text. Text without a zone is read as UTC. */
+  date: typed(scalars.date),
+  /** A checked string such as `'2031-02-01'`, kept as written. */
+  isoDate: typed(scalars.isoDate),
+  /** A checked string such as `'09:30:00'`, kept as written. */
+  isoTime: typed(scalars.isoTime),
+  /** A checked string such as `'2031-02-01T09:30:00+01:00'`, kept as written. */
+  isoDateTime: typed(scalars.isoDateTime),
+  /** A checked string such as `'P1DT12H'`, kept as written. */
+  duration: typed(scalars.duration),
+  /** An absolute `URL`. */
+  url: typed(scalars.url),
+  /** A `{ namespace, name }`: `prefix:name` in XML and `{namespace}name` in JSON. */
+  qname: typed(scalars.qname),
+  /** Anything. It is read as plain data, and written by what it is. */
+  unknown: typed<unknown>(UNKNOWN),
+
+  /** One of a list of strings, numbers or booleans. */
+  enum: <const V extends Literal>(values: readonly V[]): Type<V> => typed({ kind: 'enum', values }),
+  array: <X extends TypeLike>(item: X): Type<Infer<X>[]> => typed({ kind: 'array', item }),
+  set: <X extends TypeLike>(item: X): Type<Set<Infer<X>>> => typed({ kind: 'set', item }),
+  map: <K extends TypeLike, V extends TypeLike>(key: K, value: V): Type<Map<Infer<K>, Infer<V>>> => typed({ kind: 'map', key, value }),
+  /** A plain object with any keys. */
+  record: <V extends TypeLike>(value: V): Type<Record<string, Infer<V>>> => typed({ kind: 'record', key: scalars.string, value }),
+  tuple: <const X extends readonly TypeLike[]>(items: X): Type<{ -readonly [I in keyof X]: Infer<X[I]> }> => typed({ kind: 'tuple', items }),
+  /** A plain object with the given properties, declared as in `define`. */
+  object: <P extends Record<string, Member>>(properties: P, settings?: ClassSettings): Type<ObjectOf<P>> =>
+    typed({ kind: 'object', declaration: { ...settings, properties } }),
+  /** The first of several types that fits. */
+  union: <const X extends readonly TypeLike[]>(branches: X): Type<Infer<X[number]>> => typed({ kind: 'union', branches }),
+  /** May be absent. */
+  optional: <X extends TypeLike>(inner: X): Type<Infer<X> | undefined> => typed({ kind: 'optional', inner }),
+  /** May be null. */
+  nullable: <X extends TypeLike>(inner: X): Type<Infer<X> | null> => typed({ kind: 'nullable', inner }),
+  /** Refers to a class or a type that is not defined yet: `t.lazy(() => Node)`. */
+  lazy: <X extends TypeLike>(get: () => X): Type<Infer<X>> => typed({ kind: 'lazy', get }),
+  /** Narrows a type with facets: `t.restrict(t.int, { min: 1 })`. */
+  restrict: <X extends TypeLike>(inner: X, facets: Facets): Type<Infer<X>> => typed({ kind: 'restrict', inner, facets }),
+  /** Checks values with a synchronous Standard Schema, such as zod's. The value itself is kept. */
+  refine: <X extends TypeLike>(inner: X, schema: StandardSchemaV1): Type<Infer<X>> => typed({ kind: 'refine', inner, schema }),
+  /** Binds values of any kind by converting them to and from `wire`. */
+  adapt: <X extends TypeLike, T>(wire: X, adapter: Adapter<T, Infer<X>>): Type<T> =>
+    typed({ kind: 'adapt', wire, adapter: adapter as Adapter<unknown, unknown> }),
+};

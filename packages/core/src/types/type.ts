@@ -1,0 +1,88 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Format } from '../run/run';
+import type { Scalar } from '../scalars/scalar';
+
+/** Describes values of `T` to every engine. Types are made by `t`. */
+export interface Type<T = unknown> {
+  readonly kind: string;
+  /** Carries `T` for the compiler. It does not exist at run time. */
+  readonly '~infer': { readonly value: T };
+}
+
+/** A class, also one that is abstract or has a private constructor. */
+export type Class<T = object> = (abstract new (...args: never) => T) | ({ readonly prototype: T } & NewableFunction);
+
+/** What stands wherever a type is expected: a `t` type or a class. */
+export type TypeLike<T = unknown> = Type<T> | Class<T>;
+
+/** The TypeScript type of the values that a `t` type or a class describes. */
+export type Infer<X> = X extends { readonly '~infer': { readonly value: infer T } }
+  ? T
+  : X extends abstract new (...args: never) => infer T
+    ? T
+    : X extends { readonly prototype: infer T }
+      ? T
+      : never;
+
+/** Constraints on the values of a type, with the meanings that XML Schema gives them. */
+export interface Facets {
+  readonly min?: Bound;
+  readonly max?: Bound;
+  readonly minExclusive?: Bound;
+  readonly maxExclusive?: Bound;
+  /** Counts the characters of a string, the bytes of `t.bytes` or the items of a collection. */
+  readonly length?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** A string must match the whole text. A RegExp is used as it is. */
+  readonly pattern?: string | RegExp;
+  readonly totalDigits?: number;
+  readonly fractionDigits?: number;
+}
+
+/** A value of the restricted type, or its spelling. */
+export type Bound = number | bigint | string | Date;
+
+/** What an adapter is told about the call that it serves. */
+export interface AdapterCall {
+  /** Undefined during `validate`. */
+  readonly format: Format | undefined;
+  /** The `user` option of the call. */
+  readonly user: unknown;
+}
+
+/** Converts between a value of the content tree and the value that stands for it in documents. */
+export interface Adapter<T, Wire> {
+  marshal(value: T, call: AdapterCall): Wire;
+  unmarshal(wire: Wire, call: AdapterCall): T;
+  /** The class or scalar of the values. Among a context's `adapters`, this adapter then serves every use of it. */
+  readonly for?: TypeLike<T>;
+}
+
+/** A type as a declaration holds it. A string is an expression such as `Line[]`. */
+export type TypeRef = TypeLike | TypeNode | string;
+
+/** What a `Type` is at run time. */
+export type TypeNode =
+  | Scalar
+  | { readonly kind: 'unknown' }
+  | { readonly kind: 'enum'; readonly values: readonly unknown[] }
+  | { readonly kind: 'array' | 'set'; readonly item: TypeRef }
+  | { readonly kind: 'tuple'; readonly items: readonly TypeRef[] }
+  | { readonly kind: 'map' | 'record'; readonly key: TypeRef; readonly value: TypeRef }
+  | { readonly kind: 'object'; readonly declaration: object }
+  | { readonly kind: 'union'; readonly branches: readonly TypeRef[] }
+  | { readonly kind: 'optional' | 'nullable'; readonly inner: TypeRef }
+  | { readonly kind: 'lazy'; readonly get: () => TypeRef }
+  | { readonly kind: 'restrict'; readonly inner: TypeRef; readonly facets: Facets }
+  | { readonly kind: 'refine'; readonly inner: TypeRef; readonly schema: StandardSchemaV1 }
+  | { readonly kind: 'adapt'; readonly wire: TypeRef; readonly adapter: Adapter<unknown, unknown> }
+  | { readonly kind: 'named'; readonly name: string };
+
+export function isTypeNode(value: unknown): value is TypeNode {
+  return typeof value === 'object' && value !== null && typeof (value as TypeNode).kind === 'string';
+}
+
+export function isTypeLike(value: unknown): value is TypeLike {
+  return typeof value === 'function' || isTypeNode(value);
+}

@@ -1,0 +1,4 @@
+export * from './layers';
+export * from './overlap';
+export * from './unions';
+export * from './validator';

@@ -1,0 +1,80 @@
+// What facets, refinements and adapters do to a value. Every engine runs them through these two functions.
+import { type AdaptedShape, INVALID, type Layer, NOWHERE, type RefinedShape, type RestrictedShape, type Run } from '@treebind/core';
+import { facetChecks } from './facets';
+
+/** Gives the value to go on with, or INVALID. */
+export type Passage = (value: unknown, run: Run, offset: number) => unknown;
+
+/** From a value of the inner shape, just read, to a value of the layer. */
+export function inward(layer: Layer): Passage {
+  if (layer.kind === 'adapted') return adapt(layer, 'unmarshal');
+  const check = checkOf(layer);
+  // A value that `onIssue` tolerates is kept.
+  return (value, run, offset) => (value === INVALID || (run.validates && !check(value, run, offset) && run.failed) ? INVALID : value);
+}
+
+/** From a value of the layer to the value of the inner shape that is to be written. */
+export function outward(layer: Layer): (value: unknown, run: Run) => unknown {
+  if (layer.kind === 'adapted') {
+    const marshal = adapt(layer, 'marshal');
+    return (value, run) => marshal(value, run, NOWHERE);
+  }
+  const check = checkOf(layer);
+  return (value, run) => {
+    if (run.validates) check(value, run, NOWHERE);
+    return value;
+  };
+}
+
+type Check = (value: unknown, run: Run, offset: number) => boolean;
+
+function checkOf(layer: RestrictedShape | RefinedShape): Check {
+  if (layer.kind === 'refined') return refinement(layer);
+  const checks = facetChecks(layer);
+  return (value, run, offset) => {
+    let holds = true;
+    for (const check of checks) {
+      const message = check(value);
+      if (message === undefined) continue;
+      run.report('facet', message, offset);
+      holds = false;
+    }
+    return holds;
+  };
+}
+
+function refinement({ schema }: RefinedShape): Check {
+  const standard = schema['~standard'];
+  return (value, run, offset) => {
+    let result: ReturnType<typeof standard.validate>;
+    try {
+      result = standard.validate(value);
+    } catch (error) {
+      run.threw('the refinement', error, offset);
+      return false;
+    }
+    if ('then' in result) {
+      result.then(undefined, () => {});
+      run.report('refinement', 'the schema is asynchronous or threw; t.refine takes only one that answers at once', offset);
+      return false;
+    }
+    for (const { message, path = [] } of result.issues ?? []) {
+      const keys = path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
+      for (const key of keys) run.enter(typeof key === 'number' ? key : String(key));
+      run.report('refinement', message, offset);
+      for (const _ of keys) run.leave();
+    }
+    return !result.issues;
+  };
+}
+
+function adapt({ adapter }: AdaptedShape, direction: 'marshal' | 'unmarshal'): Passage {
+  return (value, run, offset) => {
+    if (value === INVALID) return INVALID;
+    try {
+      return adapter[direction](value, { format: run.format, user: run.options.user });
+    } catch (error) {
+      return run.threw('the adapter', error, offset);
+    }
+  };
+}
