@@ -1,5 +1,16 @@
 import {
-  counted, countDigits, describeValue, expectedFound, isMap, isPlainObject, isSet, type ResolvedFacets, type RestrictedShape, type Scalar, shorten, valueShape,
+  countDigits,
+  counted,
+  describeValue,
+  expectedFound,
+  isMap,
+  isPlainObject,
+  isSet,
+  type ResolvedFacets,
+  type RestrictedShape,
+  type Scalar,
+  shorten,
+  valueShape,
 } from '@treebind/core';
 
 /** Gives the message for a value that breaks a facet. */
@@ -32,16 +43,23 @@ function boundChecks(facets: ResolvedFacets, scalar: Scalar): FacetCheck[] {
   return BOUNDS.filter(([name]) => facets[name] !== undefined).map(([name, words, holds]) => {
     const bound = facets[name];
     const expected = `${scalar.expected.replace(/ such as .*/, '')} ${words} ${scalar.format(bound)}`;
-    return (value) => (holds(compare(value, bound)) ? undefined : expectedFound(expected, shorten(scalar.format(value))));
+    return (value) =>
+      holds(compare(value, bound)) ? undefined : expectedFound(expected, shorten(scalar.format(value)));
   });
 }
 
-function lengthChecks(facets: ResolvedFacets, unit: string, lengthOf: (value: unknown) => number | undefined): FacetCheck[] {
+function lengthChecks(
+  facets: ResolvedFacets,
+  unit: string,
+  lengthOf: (value: unknown) => number | undefined,
+): FacetCheck[] {
   return LENGTHS.filter(([name]) => facets[name] !== undefined).map(([name, words, holds]) => {
     const limit = facets[name] as number;
     return (value) => {
       const length = lengthOf(value);
-      return length === undefined || holds(length, limit) ? undefined : expectedFound(`${words} ${counted(limit, unit)}`, String(length));
+      return length === undefined || holds(length, limit)
+        ? undefined
+        : expectedFound(`${words} ${counted(limit, unit)}`, String(length));
     };
   });
 }
@@ -51,13 +69,19 @@ function textChecks({ pattern, totalDigits, fractionDigits }: ResolvedFacets, sc
   const add = (expected: string, holds: (text: string) => boolean): void => {
     checks.push((value) => {
       const text = scalar.format(value);
-      return holds(text) ? undefined : expectedFound(expected, scalar.token === 'string' ? describeValue(text) : shorten(text));
+      return holds(text)
+        ? undefined
+        : expectedFound(expected, scalar.token === 'string' ? describeValue(text) : shorten(text));
     });
   };
   if (pattern) add(`a match for the pattern ${shorten(pattern.source, 100)}`, pattern.test);
-  if (totalDigits !== undefined) add(`at most ${counted(totalDigits, 'digit')}`, (text) => countDigits(text).total <= totalDigits);
+  if (totalDigits !== undefined)
+    add(`at most ${counted(totalDigits, 'digit')}`, (text) => countDigits(text).total <= totalDigits);
   if (fractionDigits !== undefined) {
-    add(`at most ${counted(fractionDigits, 'digit')} after the point`, (text) => countDigits(text).fraction <= fractionDigits);
+    add(
+      `at most ${counted(fractionDigits, 'digit')} after the point`,
+      (text) => countDigits(text).fraction <= fractionDigits,
+    );
   }
   return checks;
 }

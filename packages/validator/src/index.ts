@@ -1,4 +1,5 @@
 export * from './layers';
 export * from './overlap';
+export * from './simple-values';
 export * from './unions';
 export * from './validator';

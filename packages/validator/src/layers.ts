@@ -1,5 +1,13 @@
 // What facets, refinements and adapters do to a value. Every engine runs them through these two functions.
-import { type AdaptedShape, INVALID, type Layer, NOWHERE, type RefinedShape, type RestrictedShape, type Run } from '@treebind/core';
+import {
+  type AdaptedShape,
+  INVALID,
+  type Layer,
+  NOWHERE,
+  type RefinedShape,
+  type RestrictedShape,
+  type Run,
+} from '@treebind/core';
 import { facetChecks } from './facets';
 
 /** Gives the value to go on with, or INVALID. */
@@ -10,7 +18,8 @@ export function inward(layer: Layer): Passage {
   if (layer.kind === 'adapted') return adapt(layer, 'unmarshal');
   const check = checkOf(layer);
   // A value that `onIssue` tolerates is kept.
-  return (value, run, offset) => (value === INVALID || (run.validates && !check(value, run, offset) && run.failed) ? INVALID : value);
+  return (value, run, offset) =>
+    value === INVALID || (run.validates && !check(value, run, offset) && run.failed) ? INVALID : value;
 }
 
 /** From a value of the layer to the value of the inner shape that is to be written. */
@@ -55,7 +64,11 @@ function refinement({ schema }: RefinedShape): Check {
     }
     if ('then' in result) {
       result.then(undefined, () => {});
-      run.report('refinement', 'the schema is asynchronous or threw; t.refine takes only one that answers at once', offset);
+      run.report(
+        'refinement',
+        'the schema is asynchronous or threw; t.refine takes only one that answers at once',
+        offset,
+      );
       return false;
     }
     for (const { message, path = [] } of result.issues ?? []) {

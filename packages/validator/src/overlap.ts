@@ -1,4 +1,12 @@
-import { isEnum, type ObjectShape, type Scalar, type Shape, type UnionShape, valueShape, wireShape } from '@treebind/core';
+import {
+  isEnum,
+  type ObjectShape,
+  type Scalar,
+  type Shape,
+  type UnionShape,
+  valueShape,
+  wireShape,
+} from '@treebind/core';
 
 /** Tells whether a document's form of one shape could be taken for the other's. Both are wire shapes. */
 export type Resemblance = (a: Shape, b: Shape) => boolean;
@@ -6,7 +14,9 @@ export type Resemblance = (a: Shape, b: Shape) => boolean;
 /** For each branch, whether another could take what it writes. Only then must a writer try reading it back. */
 export function contestedBranches({ branches }: UnionShape, resembles: Resemblance): boolean[] {
   const wires = branches.map(wireShape);
-  return wires.map((wire, index) => wires.slice(0, index).some((earlier) => resembles(earlier, wire) && !areTaggedApart(earlier, wire)));
+  return wires.map((wire, index) =>
+    wires.slice(0, index).some((earlier) => resembles(earlier, wire) && !areTaggedApart(earlier, wire)),
+  );
 }
 
 /** Whether both are objects with a required literal property whose values differ, as in a discriminated union. */

@@ -1,7 +1,17 @@
 // The one rule for choosing a branch of a union, in reading, writing and validation alike.
-import { describeShape, type Invalid, type Run, type Shape, shorten, type Trial, type UnionShape } from '@treebind/core';
+import {
+  describeShape,
+  type Invalid,
+  type Run,
+  type Shape,
+  shorten,
+  type Trial,
+  type UnionShape,
+} from '@treebind/core';
 
-export type Choice<T> = { readonly index: number; readonly value: T; readonly skipped: number } | { readonly index: -1; readonly message: string };
+export type Choice<T> =
+  | { readonly index: number; readonly value: T; readonly skipped: number }
+  | { readonly index: -1; readonly message: string };
 
 /** The branch that fits and leaves out the least; of several such, the first. */
 export function chooseBranch<T>(shape: UnionShape, run: Run, attempt: (index: number) => T): Choice<T> {
@@ -30,14 +40,19 @@ export function acceptChoice<T>(choice: Choice<T>, run: Run, offset?: number): T
 }
 
 /** Remembers what was chosen at one place. Without it, unions inside unions would take exponential time. */
-export function remembered<T>(owner: object, key: unknown, run: Run, choose: () => T): T {
+export function remembered<T>(walker: object, shape: UnionShape, place: unknown, run: Run, choose: () => T): T {
   if (!run.inTrial) return choose();
-  const memo = run.memo<unknown, T>(owner);
-  if (!memo.has(key)) memo.set(key, choose());
-  return memo.get(key) as T;
+  const memos = run.memo<UnionShape, Map<unknown, T>>(walker);
+  const memo = memos.get(shape) ?? new Map<unknown, T>();
+  memos.set(shape, memo);
+  if (!memo.has(place)) memo.set(place, choose());
+  return memo.get(place) as T;
 }
 
 export function reportAmbiguity(written: Shape, read: Shape | undefined, run: Run): Invalid {
   const outcome = read ? `would be read back by another branch, as ${describeShape(read)}` : 'would not be read back';
-  return run.report('unwritable', `this value fits the union as ${describeShape(written)}, but ${outcome}; put the narrower branch first, or tell the branches apart`);
+  return run.report(
+    'unwritable',
+    `this value fits the union as ${describeShape(written)}, but ${outcome}; put the narrower branch first, or tell the branches apart`,
+  );
 }

@@ -1,6 +1,23 @@
 import {
-  compileOnce, cycleMessage, describeShape, entriesOf, entryStep, INVALID, isLayer, isPlainObject, itemsOf, type ListShape, type MapShape, type Model, type ObjectShape, type Run,
-  type Shape, type TupleShape, takeValue, type UnionShape,
+  compileOnce,
+  cycleMessage,
+  describeShape,
+  entriesOf,
+  entryStep,
+  INVALID,
+  isLayer,
+  isPlainObject,
+  itemsOf,
+  type ListShape,
+  type MapShape,
+  type Model,
+  type ObjectShape,
+  omitsNull,
+  type Run,
+  type Shape,
+  type TupleShape,
+  takeValue,
+  type UnionShape,
 } from '@treebind/core';
 import { outward } from './layers';
 import { acceptChoice, type Choice, chooseBranch, remembered } from './unions';
@@ -29,7 +46,8 @@ export function createValidator(model: Model): Validator {
         return (value, run) => shape.is(value) || run.mismatch(shape.expected, value);
       case 'maybe': {
         const inner = check(shape.inner);
-        return (value, run) => (value === undefined && shape.optional) || (value === null && shape.nullable) || inner(value, run);
+        return (value, run) =>
+          (value === undefined && shape.optional) || (value === null && shape.nullable) || inner(value, run);
       }
       case 'unknown':
         return (value, run) => {
@@ -51,14 +69,16 @@ export function createValidator(model: Model): Validator {
   });
 
   function choose(shape: UnionShape, value: unknown, run: Run): Choice<void> {
-    const decide = (): Choice<void> => chooseBranch(shape, run, (index) => checkBranch(shape.branches[index], value, run));
-    return typeof value === 'object' ? remembered(shape, value, run, decide) : decide();
+    const decide = (): Choice<void> =>
+      chooseBranch(shape, run, (index) => checkBranch(shape.branches[index], value, run));
+    return typeof value === 'object' ? remembered(model, shape, value, run, decide) : decide();
   }
 
   /** An adapter may well convert a value that was never meant for it, so a union heeds what it says it is `for`. */
   function checkBranch(branch: Shape, value: unknown, run: Run): void {
     const target = branch.kind === 'adapted' ? branch.adapter.for : undefined;
-    if (typeof target === 'function' && !(value instanceof target)) run.mismatch(`an instance of ${target.name}`, value);
+    if (typeof target === 'function' && !(value instanceof target))
+      run.mismatch(`an instance of ${target.name}`, value);
     else check(branch)(value, run);
   }
 
@@ -74,7 +94,7 @@ export function createValidator(model: Model): Validator {
       for (let index = 0; index < properties.length; index++) {
         run.enter(properties[index].key);
         const child = takeValue(object, properties[index], run);
-        if (child !== undefined) checks[index](child, run);
+        if (child !== undefined && (child !== null || !omitsNull(properties[index]))) checks[index](child, run);
         run.leave();
       }
       if (run.inTrial) run.skipped += misfit(shape, keys, object);

@@ -23,7 +23,11 @@ export interface TypedDecorator<T> {
 }
 
 /** A decorator of a field or accessor of any type. */
-export type MemberDecorator = (target: unknown, context: string | { readonly kind: 'field' | 'accessor' | 'getter' | 'setter' }, descriptor?: unknown) => void;
+export type MemberDecorator = (
+  target: unknown,
+  context: string | { readonly kind: 'field' | 'accessor' | 'getter' | 'setter' },
+  descriptor?: unknown,
+) => void;
 
 export type TypeDecorator = (target: Class, context?: unknown) => void;
 
@@ -42,12 +46,16 @@ interface StandardContext {
   readonly metadata?: object;
 }
 
-export function memberDecoratorFactory<Settings>(toDeclaration: (settings: Settings | undefined) => PropertyDeclaration): MemberDecoratorFactory<Settings> {
+export function memberDecoratorFactory<Settings>(
+  toDeclaration: (settings: Settings | undefined) => PropertyDeclaration,
+): MemberDecoratorFactory<Settings> {
   return ((...args: [unknown?, Settings?]) => {
     const [first, second] = args;
     // A class from a circular import is undefined here. It is kept, so that the model can say so.
     const hasType = isTypeLike(first) || typeof first === 'string' || (args.length > 0 && first === undefined);
-    return memberDecorator(hasType ? { ...toDeclaration(second), type: first as TypeLike } : toDeclaration(first as Settings));
+    return memberDecorator(
+      hasType ? { ...toDeclaration(second), type: first as TypeLike } : toDeclaration(first as Settings),
+    );
   }) as MemberDecoratorFactory<Settings>;
 }
 
@@ -71,9 +79,16 @@ export function typeDecorator(settings: ClassSettings): TypeDecorator {
 function declareStandard(context: StandardContext, property: PropertyDeclaration, serial: number): void {
   const { name, metadata } = context;
   checkMember(name, context.static || context.kind === 'method');
-  if (!metadata) refuse('mapping', 'the compiler gave the decorator no metadata; it takes TypeScript 5.2 or decorators of version 2023-05');
+  if (!metadata)
+    refuse(
+      'mapping',
+      'the compiler gave the decorator no metadata; it takes TypeScript 5.2 or decorators of version 2023-05',
+    );
   const entries = entriesToExtend(metadata);
-  const entry = { declaration: { properties: { [name]: property } }, access: context.private ? context.access : undefined };
+  const entry = {
+    declaration: { properties: { [name]: property } },
+    access: context.private ? context.access : undefined,
+  };
   if (context.kind !== 'field') {
     entries.push({ ...entry, accessorSerial: serial });
     return;
@@ -86,6 +101,9 @@ function declareStandard(context: StandardContext, property: PropertyDeclaration
 
 function checkMember(name: unknown, isOtherKind: boolean): asserts name is string {
   if (typeof name !== 'string' || isOtherKind) {
-    refuse('mapping', `${String(name)} cannot be mapped: only fields and accessors of instances can, and only with string names`);
+    refuse(
+      'mapping',
+      `${String(name)} cannot be mapped: only fields and accessors of instances can, and only with string names`,
+    );
   }
 }

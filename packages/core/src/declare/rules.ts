@@ -23,7 +23,10 @@ export const anything = new Rule('anything', () => true);
 export const text = new Rule('a string', (value) => typeof value === 'string');
 export const flag = new Rule('true or false', (value) => typeof value === 'boolean');
 export const callback = new Rule('a function', (value) => typeof value === 'function');
-export const count = new Rule('a whole number', (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0));
+export const count = new Rule(
+  'a whole number',
+  (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
+);
 export const table = new Rule('an object', (value) => typeof value === 'object' && !Array.isArray(value));
 export const list = new Rule('an array', Array.isArray);
 
@@ -36,7 +39,12 @@ export function either(...rules: readonly Rule[]): Rule {
 }
 
 /** Gives the settings that keep their rules and reports the others, so that a typing mistake in plain JavaScript is not lost. */
-export function checkSettings<T>(settings: unknown, rules: Rules<T>, report: (message: string) => void, prefix = ''): T {
+export function checkSettings<T>(
+  settings: unknown,
+  rules: Rules<T>,
+  report: (message: string) => void,
+  prefix = '',
+): T {
   const kept: Record<string, unknown> = {};
   if (settings === null || !table.test(settings)) {
     report(expectedFound(`an object${prefix && ` for ${prefix.slice(0, -1)}`}`, describeValue(settings)));

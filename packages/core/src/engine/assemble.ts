@@ -34,7 +34,8 @@ export function assembler(shape: ObjectShape, absences: readonly (Absence | unde
       return true;
     }
     const absence = absences[index];
-    if (!absence || !property.required || (property.get ? property.get(target) : target[property.key]) !== undefined) return true;
+    if (!absence || !property.required || (property.get ? property.get(target) : target[property.key]) !== undefined)
+      return true;
     if (absence.fallback) {
       run.enter(property.key);
       const fallback = absence.fallback(run, offset);
@@ -42,7 +43,13 @@ export function assembler(shape: ObjectShape, absences: readonly (Absence | unde
       if (fallback !== INVALID) assign(target, property, fallback);
       return fallback !== INVALID;
     }
-    if (run.validates) run.reportAt(property.key, 'missing', `expected ${describeShape(property.shape)}, but ${absence.label} is missing`, offset);
+    if (run.validates)
+      run.reportAt(
+        property.key,
+        'missing',
+        `expected ${describeShape(property.shape)}, but ${absence.label} is missing`,
+        offset,
+      );
     return !run.validates;
   }
 

@@ -15,18 +15,28 @@ export function itemsOf(shape: ListShape | TupleShape, value: unknown, run: Run)
 
 export function entriesOf(shape: MapShape, value: unknown, run: Run): Iterable<readonly [unknown, unknown]> | Invalid {
   if (shape.kind === 'map' && isMap(value)) return value;
-  if (shape.kind === 'record' && (isPlainObject(value) || builtinTag(value) === 'Object')) return Object.entries(value as object);
+  if (shape.kind === 'record' && (isPlainObject(value) || builtinTag(value) === 'Object'))
+    return Object.entries(value as object);
   return run.mismatch(describeShape(shape), value);
 }
 
 /** Makes the collection from items that were read. Those that `onIssue` tolerated as invalid are left out. */
-export function collect(shape: ListShape | TupleShape, items: unknown[], whole: boolean, run: Run, offset: number): unknown {
-  if (shape.kind === 'tuple' && items.length !== shape.items.length) return wrongLength(shape, items.length, run, offset);
+export function collect(
+  shape: ListShape | TupleShape,
+  items: unknown[],
+  whole: boolean,
+  run: Run,
+  offset: number,
+): unknown {
+  if (shape.kind === 'tuple' && items.length !== shape.items.length)
+    return wrongLength(shape, items.length, run, offset);
   if (!whole && (run.failed || shape.kind === 'tuple')) return INVALID;
-  const kept = whole ? items : items.filter((item) => item !== INVALID);
+  // The copy has no spare room. It also keeps V8 from allocating every later list among long-lived objects, which triples the time.
+  const kept = whole ? items.slice() : items.filter((item) => item !== INVALID);
   if (shape.kind !== 'set') return kept;
   const set = new Set(kept);
-  if (set.size < kept.length && run.rejectsDuplicates) return run.report('duplicate', 'an item appears twice in the set', offset);
+  if (set.size < kept.length && run.rejectsDuplicates)
+    return run.report('duplicate', 'an item appears twice in the set', offset);
   return set;
 }
 

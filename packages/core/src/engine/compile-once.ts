@@ -1,7 +1,9 @@
 import type { Shape } from '../model/shape';
 
 /** Gives the codec of each shape, building it once. A shape that is met inside itself gets a forwarding codec. */
-export function compileOnce<Codec extends (a: never, b: never, c: never) => unknown>(build: (shape: Shape) => Codec): (shape: Shape) => Codec {
+export function compileOnce<Codec extends (a: never, b: never, c: never) => unknown>(
+  build: (shape: Shape) => Codec,
+): (shape: Shape) => Codec {
   const codecs = new WeakMap<Shape, Codec>();
   return (shape) => {
     const known = codecs.get(shape);

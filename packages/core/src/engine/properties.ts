@@ -1,6 +1,6 @@
 // The first step of writing or validating an object: taking the values of its properties.
 import { describeShape } from '../model/describe';
-import type { Property } from '../model/shape';
+import type { MaybeShape, Property } from '../model/shape';
 import { INVALID, type Run } from '../run/run';
 import type { Fields } from '../types/values';
 
@@ -19,4 +19,18 @@ function callGetter(object: object, property: Property, run: Run): unknown {
   } catch (error) {
     return run.threw('the getter', error);
   }
+}
+
+/** Whether a null in this property is left out. An optional property that is not nullable takes it for undefined, as reading does. */
+export function omitsNull({ shape }: Property): boolean {
+  return shape.kind === 'maybe' && !shape.nullable;
+}
+
+/** Whether a value is written as null or nil. That reads back as null where null is allowed, so undefined would be lost. */
+export function isNone(shape: MaybeShape, value: unknown, run: Run): boolean {
+  if (value === null) return shape.nullable;
+  if (value !== undefined || !shape.optional) return false;
+  if (shape.nullable)
+    run.report('unwritable', 'undefined would be read back as null here; write null, or drop t.nullable');
+  return true;
 }

@@ -43,7 +43,8 @@ function resolveBound(name: string, bound: unknown, scalar: Scalar, report: Repo
 function resolvePattern(pattern: string | RegExp, report: Report): ResolvedFacets['pattern'] {
   try {
     // A global or sticky expression would carry its position from one value to the next.
-    const expression = typeof pattern === 'string' ? wholeText(pattern) : new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+    const expression =
+      typeof pattern === 'string' ? wholeText(pattern) : new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
     return { source: typeof pattern === 'string' ? pattern : pattern.source, test: (text) => expression.test(text) };
   } catch (error) {
     report(describeThrown(error));

@@ -9,7 +9,8 @@ import type { Faults } from './faults';
 import type { Place } from './shape';
 import type { Source } from './sources';
 
-export const UNDEFINED_TYPE = 'the type is undefined; if it is a class from a circular import, write t.lazy(() => TheClass)';
+export const UNDEFINED_TYPE =
+  'the type is undefined; if it is a class from a circular import, write t.lazy(() => TheClass)';
 
 /** One class of a hierarchy. */
 export interface Generation {
@@ -40,13 +41,21 @@ export function mergeDeclarations(generations: readonly Generation[], faults: Fa
     let current = settings.at(-1) ?? {};
     for (const source of sources) {
       const report = faults.at({ path: name, ...source.originOf?.([]) });
-      const { properties: members = {}, ...stated } = checkSettings<TypeDeclaration>(source.declaration, TYPE_RULES, report);
+      const { properties: members = {}, ...stated } = checkSettings<TypeDeclaration>(
+        source.declaration,
+        TYPE_RULES,
+        report,
+      );
       current = overlay(current, stated, TYPE_RULES as RuleTable);
       for (const [key, member] of Object.entries(members)) {
         const place = { path: `${name}.${key}`, ...source.originOf?.(['properties', key]) };
         const earlier = properties.get(key);
         properties.set(key, {
-          declaration: overlay(earlier?.declaration ?? {}, checkMember(member, faults.at(place)), PROPERTY_RULES as RuleTable),
+          declaration: overlay(
+            earlier?.declaration ?? {},
+            checkMember(member, faults.at(place)),
+            PROPERTY_RULES as RuleTable,
+          ),
           access: source.access ? { ...earlier?.access, ...source.access } : earlier?.access,
           place,
           generation: earlier?.generation ?? generation,

@@ -22,7 +22,10 @@ export class Model {
     const faults = new Faults();
     this.options = options;
     this.sources = new Sources(options, faults);
-    this.attempt((resolver) => [...this.sources.classes].map(([path, owner]) => resolver.resolve(owner, { path })), faults);
+    this.attempt(
+      (resolver) => [...this.sources.classes].map(([path, owner]) => resolver.resolve(owner, { path })),
+      faults,
+    );
   }
 
   shapeOf(type: TypeRef): Shape {
@@ -60,7 +63,10 @@ export class Model {
   }
 
   private isMapped(owner: Class): boolean {
-    return this.sources.adapterFor(owner) !== undefined || lineage(owner).some((ancestor) => this.sources.of(ancestor).length > 0);
+    return (
+      this.sources.adapterFor(owner) !== undefined ||
+      lineage(owner).some((ancestor) => this.sources.of(ancestor).length > 0)
+    );
   }
 
   private withFieldsOf(shape: ObjectShape, value: object): ObjectShape {
@@ -69,7 +75,8 @@ export class Model {
     const fields = [...dataFields(value).keys()];
     const variants = this.variants.get(shape) ?? new Map<string, ObjectShape>();
     const signature = JSON.stringify(fields);
-    const variant = variants.get(signature) ?? this.attempt((resolver) => resolver.classShape(shape.class as Class, fields));
+    const variant =
+      variants.get(signature) ?? this.attempt((resolver) => resolver.classShape(shape.class as Class, fields));
     if (variants.size < MAX_VARIANTS) this.variants.set(shape, variants.set(signature, variant));
     return variant;
   }

@@ -7,7 +7,7 @@ import type { Faults } from './faults';
 import { findAccessor, initialFields, memberAccess } from './members';
 import { type Generation, type MergedProperty, mergeDeclarations } from './merge';
 import { decapitalize, type Naming, namingFunction } from './naming';
-import type { ObjectShape, Place, Property, Shape } from './shape';
+import { isRequired, type ObjectShape, type Place, type Property, type Shape } from './shape';
 
 /** What the building of an object shape needs of the model. */
 export interface Resolution {
@@ -40,16 +40,44 @@ export function buildObjectShape(source: ObjectSource, resolution: Resolution): 
   const properties: Property[] = [];
   resolution.later(() => {
     for (const key of keys) {
-      const member = merged.properties.get(key) ?? { declaration: {}, place: { path: `${name}.${key}` }, generation: generations.length - 1, inCode: true };
-      const exists = member.inCode || member.declaration.type !== undefined || fields.has(key) || (owner && findAccessor(owner, key));
-      if (!exists) resolution.faults.add(member.place, `${name} has no such property, so it needs a type${suggest(key, [...keys].filter((other) => other !== key))}`);
+      const member = merged.properties.get(key) ?? {
+        declaration: {},
+        place: { path: `${name}.${key}` },
+        generation: generations.length - 1,
+        inCode: true,
+      };
+      const exists =
+        member.inCode ||
+        member.declaration.type !== undefined ||
+        fields.has(key) ||
+        (owner && findAccessor(owner, key));
+      if (!exists)
+        resolution.faults.add(
+          member.place,
+          `${name} has no such property, so it needs a type${suggest(
+            key,
+            [...keys].filter((other) => other !== key),
+          )}`,
+        );
       const classNamespace = merged.settings[member.generation].xml?.namespace ?? settings.xml?.namespace;
-      properties.push(buildProperty({ owner, key, member, initial: fields.get(key), settings, classNamespace }, resolution));
+      properties.push(
+        buildProperty({ owner, key, member, initial: fields.get(key), settings, classNamespace }, resolution),
+      );
     }
     Object.freeze(properties);
   });
-  const defaultRoot = owner && name ? applyNaming(decapitalize(name.replace(/^.*\./, '')), settings, { path: name }, resolution) : undefined;
-  return { kind: 'object', name, class: owner, open: bindsFields && !extraFields, properties, xml: { ...settings.xml, defaultRoot } };
+  const defaultRoot =
+    owner && name
+      ? applyNaming(decapitalize(name.replace(/^.*\./, '')), settings, { path: name }, resolution)
+      : undefined;
+  return {
+    kind: 'object',
+    name,
+    class: owner,
+    open: bindsFields && !extraFields,
+    properties,
+    xml: { ...settings.xml, defaultRoot },
+  };
 }
 
 interface PropertySource {
@@ -61,7 +89,10 @@ interface PropertySource {
   readonly classNamespace: string | undefined;
 }
 
-function buildProperty({ owner, key, member, initial, settings, classNamespace }: PropertySource, resolution: Resolution): Property {
+function buildProperty(
+  { owner, key, member, initial, settings, classNamespace }: PropertySource,
+  resolution: Resolution,
+): Property {
   const { declaration, place } = member;
   const { facets, json, xml } = declaration;
   const type = declaration.type ?? typeOfInitialValue(initial);
@@ -72,7 +103,7 @@ function buildProperty({ owner, key, member, initial, settings, classNamespace }
   return Object.freeze({
     key,
     shape,
-    required: shape.kind !== 'unknown' && !(shape.kind === 'maybe' && shape.optional),
+    required: isRequired(shape),
     get,
     set,
     json: { ...view, ...json },

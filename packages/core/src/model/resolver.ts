@@ -51,7 +51,10 @@ export class Resolver implements Resolution {
   resolve(type: TypeRef, place: Place): Shape {
     if (typeof type === 'string') return this.guarded(place, '', () => parseTypeExpression(type));
     if (typeof type !== 'function' && !isTypeNode(type)) {
-      return this.fault(place, type === undefined ? UNDEFINED_TYPE : expectedFound('a class or a t type', describeValue(type)));
+      return this.fault(
+        place,
+        type === undefined ? UNDEFINED_TYPE : expectedFound('a class or a t type', describeValue(type)),
+      );
     }
     const cached = this.known.get(type) ?? this.made.get(type);
     if (cached) return cached;
@@ -66,7 +69,10 @@ export class Resolver implements Resolution {
   }
 
   classShape(owner: Class, extraFields?: readonly string[]): ObjectShape {
-    const generations = lineage(owner).map((ancestor) => ({ name: this.sources.nameOf(ancestor), sources: this.sources.of(ancestor) }));
+    const generations = lineage(owner).map((ancestor) => ({
+      name: this.sources.nameOf(ancestor),
+      sources: this.sources.of(ancestor),
+    }));
     return buildObjectShape({ class: owner, generations, extraFields }, this);
   }
 
@@ -80,9 +86,14 @@ export class Resolver implements Resolution {
   private fromClass(owner: Class, place: Place): Shape {
     const scalar = builtinScalar(owner);
     if (scalar) return scalar;
-    if (!owner.prototype) return this.fault(place, 'expected a class or a t type, found a function; to refer to a class later, write t.lazy(() => TheClass)');
+    if (!owner.prototype)
+      return this.fault(
+        place,
+        'expected a class or a t type, found a function; to refer to a class later, write t.lazy(() => TheClass)',
+      );
     const isNative = /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(owner));
-    if (isNative && this.sources.of(owner).length === 0) return this.fault(place, `the built-in class ${owner.name} cannot be mapped; use a t type or an adapter`);
+    if (isNative && this.sources.of(owner).length === 0)
+      return this.fault(place, `the built-in class ${owner.name} cannot be mapped; use a t type or an adapter`);
     return this.classShape(owner);
   }
 
@@ -103,7 +114,10 @@ export class Resolver implements Resolution {
       }
       case 'map':
       case 'record':
-        return this.container(node.kind, () => ({ key: node.kind === 'map' ? resolve(node.key) : (node.key as Shape), value: resolve(node.value) }));
+        return this.container(node.kind, () => ({
+          key: node.kind === 'map' ? resolve(node.key) : (node.key as Shape),
+          value: resolve(node.value),
+        }));
       case 'object': {
         const name = place.path === '$' ? 'object' : place.path;
         return buildObjectShape({ class: undefined, generations: [{ name, sources: [node] }] }, this);
@@ -116,9 +130,14 @@ export class Resolver implements Resolution {
       case 'lazy':
         return this.guarded(place, 't.lazy threw: ', node.get);
       case 'restrict':
-        return insideMaybe(resolve(node.inner), (inner) => ({ kind: 'restricted', inner, facets: resolveFacets(node.facets, inner, this.faults.at(place)) }));
+        return insideMaybe(resolve(node.inner), (inner) => ({
+          kind: 'restricted',
+          inner,
+          facets: resolveFacets(node.facets, inner, this.faults.at(place)),
+        }));
       case 'refine':
-        if (typeof node.schema?.['~standard']?.validate !== 'function') this.fault(place, expectedFound('a Standard Schema', describeValue(node.schema)));
+        if (typeof node.schema?.['~standard']?.validate !== 'function')
+          this.fault(place, expectedFound('a Standard Schema', describeValue(node.schema)));
         return insideMaybe(resolve(node.inner), (inner) => ({ kind: 'refined', inner, schema: node.schema }));
       case 'adapt':
         return this.adapted(node, place);
@@ -142,7 +161,9 @@ export class Resolver implements Resolution {
   private enumeration(values: readonly unknown[], place: Place): Shape {
     const scalars = enumScalars(this.listed(values, place, 1) as Literal[]);
     const stray = Array.isArray(values) ? values.findIndex((value) => !scalars.some((scalar) => scalar.is(value))) : -1;
-    return stray < 0 ? union(scalars) : this.fault(place, expectedFound('strings, numbers or booleans in t.enum', describeValue(values[stray])));
+    return stray < 0
+      ? union(scalars)
+      : this.fault(place, expectedFound('strings, numbers or booleans in t.enum', describeValue(values[stray])));
   }
 
   /** A collection exists before what it holds, which may be the collection itself. */
@@ -154,7 +175,13 @@ export class Resolver implements Resolution {
 
   private listed<T>(items: readonly T[], place: Place, least = 0): readonly T[] {
     if (Array.isArray(items) && items.length >= least) return items;
-    this.fault(place, expectedFound(least ? 'an array with at least one item' : 'an array', Array.isArray(items) ? 'an empty one' : describeValue(items)));
+    this.fault(
+      place,
+      expectedFound(
+        least ? 'an array with at least one item' : 'an array',
+        Array.isArray(items) ? 'an empty one' : describeValue(items),
+      ),
+    );
     return [];
   }
 

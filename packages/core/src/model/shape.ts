@@ -5,7 +5,8 @@ import type { Origin } from '../issues/issue';
 import type { Scalar } from '../scalars/scalar';
 import type { Adapter, Class } from '../types/type';
 
-export type Shape = Scalar | UnknownShape | ListShape | TupleShape | MapShape | ObjectShape | UnionShape | MaybeShape | Layer;
+export type Shape =
+  Scalar | UnknownShape | ListShape | TupleShape | MapShape | ObjectShape | UnionShape | MaybeShape | Layer;
 
 /** A shape that does something to a value on its way to or from `inner`, whatever the format. */
 export type Layer = RestrictedShape | RefinedShape | AdaptedShape;
@@ -100,7 +101,12 @@ export interface Property {
   readonly get: ((object: object) => unknown) | undefined;
   readonly set: ((object: object, value: unknown) => void) | undefined;
   readonly json: PropertyView;
-  readonly xml: PropertyView & XmlPropertySettings & { readonly classNamespace: string | undefined };
+  readonly xml: PropertyView &
+    XmlPropertySettings & {
+      readonly classNamespace: string | undefined;
+      /** Keeps a list in one element, where nothing else could tell null from empty. */
+      readonly single?: boolean;
+    };
   readonly place: Place;
 }
 
@@ -130,4 +136,9 @@ export function valueShape(shape: Shape): Shape {
 /** The shape that documents show: what is under every maybe and layer. */
 export function wireShape(shape: Shape): Exclude<Shape, Layer | MaybeShape> {
   return shape.kind === 'maybe' || isLayer(shape) ? wireShape(shape.inner) : shape;
+}
+
+/** Whether a property of this shape must have a value. */
+export function isRequired(shape: Shape): boolean {
+  return shape.kind !== 'unknown' && !(shape.kind === 'maybe' && shape.optional);
 }

@@ -1,6 +1,7 @@
 import { BINDINGS_VERSION, type Bindings, ORIGIN, type OriginOf } from '../declare/declaration';
+import { namingRule } from '../declare/declaration-rules';
 import { type Entry, entriesOf } from '../declare/registry';
-import { anything, checkSettings, table } from '../declare/rules';
+import { anything, checkSettings, either, list, type Rules, table } from '../declare/rules';
 import { describeValue, expectedFound, quote } from '../issues/messages';
 import { suggest } from '../issues/suggest';
 import { scalars } from '../scalars';
@@ -22,6 +23,13 @@ export interface MappingOptions {
   readonly naming?: Naming;
 }
 
+export const MAPPING_RULES: Rules<MappingOptions> = {
+  classes: either(table, list),
+  bindings: list,
+  adapters: either(table, list),
+  naming: namingRule,
+};
+
 /** A declaration, with the place of each of its settings where a file holds it. */
 export interface Source extends Entry {
   /** Whether it comes from bindings rather than code. */
@@ -41,13 +49,16 @@ export class Sources {
       const report = faults.at({ path: `classes.${key}` });
       const name = Array.isArray(classes) ? value?.name : key;
       if (typeof value !== 'function') report(expectedFound('a class', describeValue(value)));
-      else if ((this.classes.get(name) ?? value) !== value) report(`two classes are called ${quote(name)}; give classes as an object to name them`);
+      else if ((this.classes.get(name) ?? value) !== value)
+        report(`two classes are called ${quote(name)}; give classes as an object to name them`);
       else this.classes.set(name, value);
     }
     for (const [key, type] of Object.entries(adapters as Record<string, unknown>)) {
-      if (!isTypeNode(type)) faults.add({ path: `adapters.${key}` }, expectedFound('a type, such as t.adapt(...)', describeValue(type)));
+      if (!isTypeNode(type))
+        faults.add({ path: `adapters.${key}` }, expectedFound('a type, such as t.adapt(...)', describeValue(type)));
       else if (type.kind === 'adapt' && type.adapter?.for) this.adapters.set(identity(type.adapter.for), type);
-      else if (Array.isArray(adapters)) faults.add({ path: `adapters.${key}` }, 'an adapter without a name needs `for` to say what it adapts');
+      else if (Array.isArray(adapters))
+        faults.add({ path: `adapters.${key}` }, 'an adapter without a name needs `for` to say what it adapts');
       if (isTypeNode(type)) this.types.set(key, type);
     }
     for (const [index, document] of bindings.entries()) this.addBindings(document, `bindings[${index}]`, faults);
@@ -80,13 +91,26 @@ export class Sources {
   private addBindings(document: Bindings, path: string, faults: Faults): void {
     const originOf = (document as { [ORIGIN]?: OriginOf } | undefined)?.[ORIGIN];
     const report = faults.at({ path, ...originOf?.([]) });
-    const { version, types = {} } = checkSettings<Bindings & { $schema?: string }>(document, { $schema: anything, version: anything, types: table }, report);
-    if (version !== BINDINGS_VERSION) report(expectedFound(`bindings of version ${BINDINGS_VERSION}`, describeValue(version)));
+    const { version, types = {} } = checkSettings<Bindings & { $schema?: string }>(
+      document,
+      { $schema: anything, version: anything, types: table },
+      report,
+    );
+    if (version !== BINDINGS_VERSION)
+      report(expectedFound(`bindings of version ${BINDINGS_VERSION}`, describeValue(version)));
     for (const [name, declaration] of Object.entries(types)) {
       const owner = this.classes.get(name);
-      const source = { declaration, external: true, originOf: originOf && ((keys: readonly string[]) => originOf(['types', name, ...keys])) };
+      const source = {
+        declaration,
+        external: true,
+        originOf: originOf && ((keys: readonly string[]) => originOf(['types', name, ...keys])),
+      };
       if (owner) this.bound.set(owner, [...(this.bound.get(owner) ?? []), source]);
-      else faults.add({ path: name, ...source.originOf?.([]) }, `no class of this name is among the context's classes${suggest(name, this.classes.keys())}`);
+      else
+        faults.add(
+          { path: name, ...source.originOf?.([]) },
+          `no class of this name is among the context's classes${suggest(name, this.classes.keys())}`,
+        );
     }
   }
 }

@@ -22,10 +22,3 @@ export function childShapes(shape: Shape): readonly Shape[] {
       return [shape.inner];
   }
 }
-
-/** A shape and all that it holds, each once. */
-export function reachableShapes(root: Shape): Set<Shape> {
-  const shapes = new Set([root]);
-  for (const shape of shapes) for (const child of childShapes(shape)) shapes.add(child);
-  return shapes;
-}

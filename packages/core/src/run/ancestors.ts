@@ -27,7 +27,8 @@ export class Ancestors {
     const seen = new Map<object, number>();
     for (let index = 0; ; index++) {
       const first = seen.get(this.objects[index]);
-      if (first !== undefined) this.run.fail('cycle', cycleMessage(this.run.path(first)), undefined, this.levels[index]);
+      if (first !== undefined)
+        this.run.fail('cycle', cycleMessage(this.run.path(first)), undefined, this.levels[index]);
       seen.set(this.objects[index], this.levels[index]);
     }
   }

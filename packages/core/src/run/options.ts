@@ -1,3 +1,5 @@
+import { anything, callback, checkSettings, choice, count, flag, Rule, type Rules, text } from '../declare/rules';
+import { BindingError } from '../issues/binding-error';
 import type { Issue } from '../issues/issue';
 
 /** Bounds on what one call may cost. Past one, the call is refused. */
@@ -42,4 +44,33 @@ export interface ReadOptions extends TransferOptions {
 export interface WriteOptions extends TransferOptions {
   /** Spaces per level, or the white space to repeat. Output is compact by default. */
   readonly indent?: number | string;
+}
+
+export const CALL_RULES: Rules<CallOptions> = {
+  limits: { depth: count, entityExpansion: count, digits: count, issues: count },
+  user: anything,
+};
+
+const TRANSFER_RULES: Rules<TransferOptions> = { ...CALL_RULES, validate: flag, onIssue: callback };
+
+export const READ_RULES: Rules<ReadOptions> = {
+  ...TRANSFER_RULES,
+  unknown: choice('skip', 'reject'),
+  duplicates: choice('last', 'reject'),
+  encoding: text,
+};
+
+export const WRITE_RULES: Rules<WriteOptions> = {
+  ...TRANSFER_RULES,
+  indent: new Rule('up to 100 spaces, or a string of spaces and tabs', (value) =>
+    typeof value === 'string' ? /^[ \t]*$/.test(value) : count.test(value) && (value as number) <= 100,
+  ),
+};
+
+/** Refuses an option that is not known or has a wrong value, since ignoring it would give a wrong result. */
+export function checkOptions<T>(given: T, known: Rules<T>): T {
+  const issues: Issue[] = [];
+  const stated = checkSettings(given, known, (message) => issues.push({ code: 'usage', message, path: 'options' }));
+  if (issues.length > 0) throw new BindingError(issues);
+  return stated;
 }

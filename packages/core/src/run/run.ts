@@ -43,7 +43,8 @@ export class Run {
   /** The depth at which the innermost trial began, or -1 outside of one. */
   private trialDepth = -1;
   private locate: ReturnType<typeof lineLocator> | undefined;
-  private memos: Map<object, Map<unknown, unknown>> | undefined;
+  private lastTolerated: Issue | undefined;
+  private memos: WeakMap<object, Map<unknown, unknown>> | undefined;
 
   constructor(format: Format | undefined, options: ReadOptions) {
     this.format = format;
@@ -92,7 +93,8 @@ export class Run {
     }
     const issue = { ...this.issue(code, message, offset), ...extra };
     if (this.tolerates(issue)) return INVALID;
-    if (this.issues.length >= this.maxIssues) this.fail('limit', overLimit('the number of issues', 'issues', this.maxIssues));
+    if (this.issues.length >= this.maxIssues)
+      this.fail('limit', overLimit('the number of issues', 'issues', this.maxIssues));
     this.issues.push(issue);
     return INVALID;
   }
@@ -145,7 +147,7 @@ export class Run {
 
   /** A table that lasts as long as this call, one for each owner. */
   memo<K, V>(owner: object): Map<K, V> {
-    this.memos ??= new Map();
+    this.memos ??= new WeakMap();
     if (!this.memos.has(owner)) this.memos.set(owner, new Map());
     return this.memos.get(owner) as Map<K, V>;
   }
@@ -163,11 +165,19 @@ export class Run {
     return result;
   }
 
+  /** Completes the work of reading. A root that could not be made leaves nothing to go on with, whatever `onIssue` said. */
+  result(work: () => unknown): unknown {
+    const value = this.complete(work);
+    if (value === INVALID) throw new BindingError([this.lastTolerated as Issue]);
+    return value;
+  }
+
   private tolerates(issue: Issue): boolean {
     // What the handler throws is the caller's way to stop, and reaches the caller as it is.
     this.ended = true;
     const answer = this.options.onIssue?.(issue);
     this.ended = false;
+    if (answer === true) this.lastTolerated = issue;
     return answer === true;
   }
 

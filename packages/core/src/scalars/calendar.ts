@@ -26,5 +26,7 @@ export function calendarDay(days: number): number {
   while (start > days) start = epochDay(--year, 3, 1);
   const monthFromMarch = ((5 * (days - start) + 2) / 153) | 0;
   const day = days - start - (((153 * monthFromMarch + 2) / 5) | 0) + 1;
-  return monthFromMarch < 10 ? year * 10_000 + (monthFromMarch + 3) * 100 + day : (year + 1) * 10_000 + (monthFromMarch - 9) * 100 + day;
+  return monthFromMarch < 10
+    ? year * 10_000 + (monthFromMarch + 3) * 100 + day
+    : (year + 1) * 10_000 + (monthFromMarch - 9) * 100 + day;
 }

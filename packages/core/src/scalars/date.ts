@@ -5,7 +5,8 @@ import type { Scalar } from './scalar';
 
 const MAX_TIME = 8.64e15;
 const YEAR_10000 = 253_402_300_800_000;
-const INSTANT = /^([-+]?\d{4,9})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(?:Z|([-+])(\d\d)(?::?(\d\d))?)?$/i;
+const INSTANT =
+  /^([-+]?\d{4,9})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(?:Z|([-+])(\d\d)(?::?(\d\d))?)?$/i;
 
 export const date: Scalar<Date> = {
   kind: 'scalar',
@@ -13,7 +14,8 @@ export const date: Scalar<Date> = {
   expected: 'a date such as 2031-02-01T09:30:00Z',
   token: 'string',
   schemaType: 'dateTime',
-  is: (value): value is Date => (value instanceof Date || builtinTag(value) === 'Date') && !Number.isNaN((value as Date).getTime()),
+  is: (value): value is Date =>
+    (value instanceof Date || builtinTag(value) === 'Date') && !Number.isNaN((value as Date).getTime()),
   parse(text, start, end) {
     const time = parseUsualInstant(text, start, end) ?? parseInstant(text.slice(start, end));
     return Math.abs(time) <= MAX_TIME ? new Date(time) : undefined;
@@ -41,8 +43,10 @@ export function parseInstant(text: string): number {
 function parseUsualInstant(text: string, at: number, end: number): number | undefined {
   const length = end - at;
   if (length !== 20 && (length !== 24 || text.charCodeAt(at + 19) !== 0x2e)) return undefined;
-  if (text.charCodeAt(at + 4) !== 0x2d || text.charCodeAt(at + 7) !== 0x2d || text.charCodeAt(at + 10) !== 0x54) return undefined;
-  if (text.charCodeAt(at + 13) !== 0x3a || text.charCodeAt(at + 16) !== 0x3a || text.charCodeAt(end - 1) !== 0x5a) return undefined;
+  if (text.charCodeAt(at + 4) !== 0x2d || text.charCodeAt(at + 7) !== 0x2d || text.charCodeAt(at + 10) !== 0x54)
+    return undefined;
+  if (text.charCodeAt(at + 13) !== 0x3a || text.charCodeAt(at + 16) !== 0x3a || text.charCodeAt(end - 1) !== 0x5a)
+    return undefined;
   const year = digitsAt(text, at, 4);
   const month = digitsAt(text, at + 5, 2);
   const day = digitsAt(text, at + 8, 2);

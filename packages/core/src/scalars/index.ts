@@ -6,4 +6,19 @@ import { duration, isoDate, isoDateTime, isoTime } from './iso';
 import { bigint, int, number } from './numbers';
 
 /** The built-in scalars, by their names in `t` and in bindings files. */
-export const scalars = { string, boolean, number, int, bigint, decimal, bytes, date, isoDate, isoTime, isoDateTime, duration, url, qname };
+export const scalars = {
+  string,
+  boolean,
+  number,
+  int,
+  bigint,
+  decimal,
+  bytes,
+  date,
+  isoDate,
+  isoTime,
+  isoDateTime,
+  duration,
+  url,
+  qname,
+};

@@ -10,7 +10,11 @@ const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H
 
 type Description = Pick<Scalar, 'name' | 'expected' | 'schemaType'>;
 
-function checkedString(about: Description, test: (text: string) => boolean, compare: (a: string, b: string) => number): Scalar<string> {
+function checkedString(
+  about: Description,
+  test: (text: string) => boolean,
+  compare: (a: string, b: string) => number,
+): Scalar<string> {
   return {
     kind: 'scalar',
     ...about,
@@ -38,7 +42,11 @@ function moment(about: Description, form: string, prefix = ''): Scalar<string> {
 
 export const isoDate = moment({ name: 'isoDate', expected: 'a date such as 2031-02-01', schemaType: 'date' }, DATE);
 
-export const isoTime = moment({ name: 'isoTime', expected: 'a time such as 09:30:00', schemaType: 'time' }, TIME, '1970-01-01T');
+export const isoTime = moment(
+  { name: 'isoTime', expected: 'a time such as 09:30:00', schemaType: 'time' },
+  TIME,
+  '1970-01-01T',
+);
 
 export const isoDateTime = moment(
   { name: 'isoDateTime', expected: 'a date and time such as 2031-02-01T09:30:00', schemaType: 'dateTime' },
@@ -60,9 +68,13 @@ function compareDurations(a: string, b: string): number {
 }
 
 function endOf(text: string, startMonth: number): number {
-  const [, , years, months, days, hours, minutes, seconds] = (DURATION.exec(text) as string[]).map((part) => Number(part ?? 0));
+  const [, , years, months, days, hours, minutes, seconds] = (DURATION.exec(text) as string[]).map((part) =>
+    Number(part ?? 0),
+  );
   const sign = text[0] === '-' ? -1 : 1;
   const month = startMonth + sign * (years * 12 + months);
   const year = Math.floor(month / 12);
-  return epochDay(year, month - year * 12 + 1, 1) * DAY + sign * (((days * 24 + hours) * 60 + minutes) * 60 + seconds) * 1000;
+  return (
+    epochDay(year, month - year * 12 + 1, 1) * DAY + sign * (((days * 24 + hours) * 60 + minutes) * 60 + seconds) * 1000
+  );
 }

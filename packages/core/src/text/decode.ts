@@ -29,7 +29,11 @@ export function textOf(input: Input, encoding: string | undefined, detect: (byte
 function decode(bytes: Uint8Array, encoding: string): string {
   const sniffed = /^utf-?(16|32)$/i.test(encoding) ? sniffUnicode(bytes) : undefined;
   const decoder = decoderFor(sniffed?.includes(encoding.slice(-2)) ? sniffed : encoding);
-  if (!decoder) return refuse('encoding', `the encoding ${quote(encoding)} is not supported; name another with the encoding option`);
+  if (!decoder)
+    return refuse(
+      'encoding',
+      `the encoding ${quote(encoding)} is not supported; name another with the encoding option`,
+    );
   const text = decoder(bytes, false);
   if (text !== undefined) return text;
 

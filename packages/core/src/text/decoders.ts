@@ -5,7 +5,11 @@ const WINDOWS_1252_FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x
 const CHUNK = 8192;
 
 export function decoderFor(encoding: string): Decoder | undefined {
-  const label = encoding.trim().toLowerCase().replace(/^utf(?=16|32)/, 'utf-').replace(/^latin-/, 'latin');
+  const label = encoding
+    .trim()
+    .toLowerCase()
+    .replace(/^utf(?=16|32)/, 'utf-')
+    .replace(/^latin-/, 'latin');
   if (/^utf-32(le|be)?$/.test(label)) return utf32(label.endsWith('le'));
   let canonical: string;
   try {

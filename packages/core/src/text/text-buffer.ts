@@ -95,9 +95,27 @@ export class TextBuffer {
     this.length = start + count;
   }
 
+  textFrom(start: number): string {
+    return decoder.decode(this.bytes.subarray(start, this.length));
+  }
+
+  /** Puts pieces of text in at offsets that rise. Each byte is moved once. */
+  insert(offsets: readonly number[], pieces: readonly Uint8Array[]): void {
+    let shift = pieces.reduce((sum, piece) => sum + piece.length, 0);
+    const bytes = this.reserve(shift);
+    let end = this.length;
+    this.length += shift;
+    for (let index = offsets.length - 1; index >= 0; index--) {
+      bytes.copyWithin(offsets[index] + shift, offsets[index], end);
+      end = offsets[index];
+      shift -= pieces[index].length;
+      bytes.set(pieces[index], end + shift);
+    }
+  }
+
   /** Gives the text, and ends the use of this buffer. */
   takeText(): string {
-    const text = decoder.decode(this.bytes.subarray(0, this.length));
+    const text = this.textFrom(0);
     this.release();
     return text;
   }

@@ -23,7 +23,9 @@ export function parseTypeExpression(text: string): TypeNode {
   let at = 0;
 
   const fail = (expected: string): never => {
-    throw new SyntaxError(`${expectedFound(expected, at < tokens.length ? quote(tokens[at]) : 'the end')} in the type ${quote(text)}`);
+    throw new SyntaxError(
+      `${expectedFound(expected, at < tokens.length ? quote(tokens[at]) : 'the end')} in the type ${quote(text)}`,
+    );
   };
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;
 
@@ -72,7 +74,9 @@ export function parseTypeExpression(text: string): TypeNode {
     if (!Object.hasOwn(CONTAINERS, token)) return { kind: 'named', name: token };
     const args = take('<') ? list(',', '>', nested) : fail('"<"');
     const build = CONTAINERS[token];
-    return args.length === build.length ? build(...args) : fail(`${build.length === 1 ? 'one type' : 'two types'} for ${token}`);
+    return args.length === build.length
+      ? build(...args)
+      : fail(`${build.length === 1 ? 'one type' : 'two types'} for ${token}`);
   }
 
   const node = union(0);

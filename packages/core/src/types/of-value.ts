@@ -11,7 +11,8 @@ const RECORD: TypeNode = { kind: 'record', key: scalars.string, value: UNKNOWN }
 /** The type that a value shows by itself, with untyped items. Undefined for null, undefined, functions and symbols. */
 export function typeOfValue(value: unknown): TypeNode | Class | undefined {
   const primitive = typeof value;
-  if (primitive === 'string' || primitive === 'number' || primitive === 'boolean' || primitive === 'bigint') return scalars[primitive];
+  if (primitive === 'string' || primitive === 'number' || primitive === 'boolean' || primitive === 'bigint')
+    return scalars[primitive];
   if (primitive !== 'object' || value === null) return undefined;
   if (Array.isArray(value)) return ARRAY;
   if (isPlainObject(value)) return RECORD;
@@ -27,7 +28,8 @@ export function typeOfValue(value: unknown): TypeNode | Class | undefined {
 /** The type of a field that nothing declares, from its initial value. */
 export function typeOfInitialValue(value: unknown): TypeNode | Class {
   const type = typeOfValue(value) ?? UNKNOWN;
-  if (type === ARRAY || type === SET) return { kind: type === SET ? 'set' : 'array', item: commonType(value as Iterable<unknown>) };
+  if (type === ARRAY || type === SET)
+    return { kind: type === SET ? 'set' : 'array', item: commonType(value as Iterable<unknown>) };
   if (type !== MAP) return type;
   const map = value as Map<unknown, unknown>;
   return { kind: 'map', key: commonType(map.keys()), value: commonType(map.values()) };

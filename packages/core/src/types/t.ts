@@ -58,15 +58,19 @@ export const t = {
   enum: <const V extends Literal>(values: readonly V[]): Type<V> => typed({ kind: 'enum', values }),
   array: <X extends TypeLike>(item: X): Type<Infer<X>[]> => typed({ kind: 'array', item }),
   set: <X extends TypeLike>(item: X): Type<Set<Infer<X>>> => typed({ kind: 'set', item }),
-  map: <K extends TypeLike, V extends TypeLike>(key: K, value: V): Type<Map<Infer<K>, Infer<V>>> => typed({ kind: 'map', key, value }),
+  map: <K extends TypeLike, V extends TypeLike>(key: K, value: V): Type<Map<Infer<K>, Infer<V>>> =>
+    typed({ kind: 'map', key, value }),
   /** A plain object with any keys. */
-  record: <V extends TypeLike>(value: V): Type<Record<string, Infer<V>>> => typed({ kind: 'record', key: scalars.string, value }),
-  tuple: <const X extends readonly TypeLike[]>(items: X): Type<{ -readonly [I in keyof X]: Infer<X[I]> }> => typed({ kind: 'tuple', items }),
+  record: <V extends TypeLike>(value: V): Type<Record<string, Infer<V>>> =>
+    typed({ kind: 'record', key: scalars.string, value }),
+  tuple: <const X extends readonly TypeLike[]>(items: X): Type<{ -readonly [I in keyof X]: Infer<X[I]> }> =>
+    typed({ kind: 'tuple', items }),
   /** A plain object with the given properties, declared as in `define`. */
   object: <P extends Record<string, Member>>(properties: P, settings?: ClassSettings): Type<ObjectOf<P>> =>
     typed({ kind: 'object', declaration: { ...settings, properties } }),
   /** The first of several types that fits. */
-  union: <const X extends readonly TypeLike[]>(branches: X): Type<Infer<X[number]>> => typed({ kind: 'union', branches }),
+  union: <const X extends readonly TypeLike[]>(branches: X): Type<Infer<X[number]>> =>
+    typed({ kind: 'union', branches }),
   /** May be absent. */
   optional: <X extends TypeLike>(inner: X): Type<Infer<X> | undefined> => typed({ kind: 'optional', inner }),
   /** May be null. */
@@ -74,9 +78,11 @@ export const t = {
   /** Refers to a class or a type that is not defined yet: `t.lazy(() => Node)`. */
   lazy: <X extends TypeLike>(get: () => X): Type<Infer<X>> => typed({ kind: 'lazy', get }),
   /** Narrows a type with facets: `t.restrict(t.int, { min: 1 })`. */
-  restrict: <X extends TypeLike>(inner: X, facets: Facets): Type<Infer<X>> => typed({ kind: 'restrict', inner, facets }),
+  restrict: <X extends TypeLike>(inner: X, facets: Facets): Type<Infer<X>> =>
+    typed({ kind: 'restrict', inner, facets }),
   /** Checks values with a synchronous Standard Schema, such as zod's. The value itself is kept. */
-  refine: <X extends TypeLike>(inner: X, schema: StandardSchemaV1): Type<Infer<X>> => typed({ kind: 'refine', inner, schema }),
+  refine: <X extends TypeLike>(inner: X, schema: StandardSchemaV1): Type<Infer<X>> =>
+    typed({ kind: 'refine', inner, schema }),
   /** Binds values of any kind by converting them to and from `wire`. */
   adapt: <X extends TypeLike, T>(wire: X, adapter: Adapter<T, Infer<X>>): Type<T> =>
     typed({ kind: 'adapt', wire, adapter: adapter as Adapter<unknown, unknown> }),

@@ -18,7 +18,9 @@ export type TypeLike<T = unknown> = Type<T> | Class<T>;
 /** The TypeScript type of the values that a `t` type or a class describes. */
 export type Infer<X> = X extends { readonly '~infer': { readonly value: infer T } }
   ? T
-  : X extends abstract new (...args: never) => infer T
+  : X extends abstract new (
+        ...args: never
+      ) => infer T
     ? T
     : X extends { readonly prototype: infer T }
       ? T
