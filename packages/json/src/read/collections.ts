@@ -1,0 +1,61 @@
+import { collect, EntryCollector, INVALID, type ListShape, type MapShape, type TupleShape } from '@treebind/core';
+import { hasTextKeys } from '../layout';
+import { keyReader } from '../map-keys';
+import { type JsonInput, mismatch, type Read, type ReaderOf } from './input';
+import { readUntyped } from './untyped';
+
+export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): Read {
+  const positional = shape.kind === 'tuple' ? shape.items.map(readerOf) : [];
+  const readItem = shape.kind === 'tuple' ? readUntyped : readerOf(shape.item);
+  return (input) => {
+    if (input.peek() !== 'array') return mismatch(input, 'an array');
+    const { run, start } = input;
+    const items: unknown[] = [];
+    let whole = true;
+    for (let more = input.beginArray(); more; more = input.nextItem()) {
+      const index = items.length;
+      run.enter(index);
+      const item = index < positional.length ? positional[index](input) : readItem(input);
+      run.leave();
+      if (item === INVALID) whole = false;
+      items.push(item);
+    }
+    return collect(shape, items, whole, run, start);
+  };
+}
+
+export function mapReader(shape: MapShape, readerOf: ReaderOf): Read {
+  const takesObject = hasTextKeys(shape) || shape.key.kind === 'unknown';
+  const readKey = takesObject ? keyReader(shape.key) : undefined;
+  const readValue = readerOf(shape.value);
+  const readPair = shape.kind === 'map' ? readerOf({ kind: 'tuple', items: [shape.key, shape.value] }) : undefined;
+  return (input) => {
+    const kind = input.peek();
+    const { run } = input;
+    const entries = new EntryCollector(shape, run);
+    if (kind === 'array' && readPair) return readPairs(input, readPair, entries);
+    if (kind !== 'object' || !readKey) return mismatch(input, readKey ? 'an object' : 'an array of [key, value] pairs');
+    for (let more = input.beginObject(); more; more = input.nextMember()) {
+      const text = input.key();
+      const { start } = input;
+      run.enter(text);
+      entries.add(readKey(text, input, start), readValue(input), start);
+      run.leave();
+    }
+    return entries.finish();
+  };
+}
+
+function readPairs(input: JsonInput, readPair: Read, entries: EntryCollector): unknown {
+  let index = 0;
+  for (let more = input.beginArray(); more; more = input.nextItem()) {
+    input.run.enter(index++);
+    input.peek();
+    const { start } = input;
+    const pair = readPair(input);
+    const [key, value] = pair === INVALID ? [pair, pair] : (pair as unknown[]);
+    entries.add(key, value, start);
+    input.run.leave();
+  }
+  return entries.finish();
+}

@@ -1,0 +1,13 @@
+/** The likely cause of a syntax error, as the tail of its message. */
+export function syntaxHint(source: string, at: number, expected: string): string {
+  const rest = source.slice(at, at + 20);
+  const before = source.slice(Math.max(0, at - 200), at).trimEnd();
+  if (rest === '') return source.trim() === '' ? '; the document is empty' : '; the document is cut short';
+  if (before === '' && rest[0] === '<')
+    return /^<(!doctype )?html/i.test(rest) ? '; this is an HTML page' : '; this looks like XML';
+  if (/^(NaN|Infinity|undefined)/.test(rest)) return '; JSON has no such value';
+  if (/^\/[/*]/.test(rest)) return '; JSON has no comments';
+  if (rest[0] === "'") return '; JSON has no single quotes';
+  if (/^[\]}]/.test(rest) && before.endsWith(',')) return '; JSON allows no trailing comma';
+  return expected === 'the end of the document' && /^[[{]/.test(rest) ? '; a document holds one value' : '';
+}

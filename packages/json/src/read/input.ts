@@ -1,0 +1,55 @@
+import { expectedFound, type Invalid, quote, type Run, type Scalar, type Shape, shorten } from '@treebind/core';
+
+export type JsonKind = 'object' | 'array' | 'string' | 'number' | 'boolean' | 'null';
+
+/** A key that the reader of an object expects. */
+export interface ExpectedKey {
+  readonly name: string;
+  /** As it usually stands in text: quoted, with its colon. */
+  readonly spelling: Uint16Array;
+}
+
+/** Where codecs pull JSON from. A value is taken only after `peek` has told its kind. */
+export interface JsonInput {
+  readonly run: Run;
+  /** The offset of the last value that was peeked at, or of the last key. */
+  readonly start: number;
+  peek(): JsonKind;
+  /** Tells whether the object has a member. If not, it is over. */
+  beginObject(): boolean;
+  /** Tells whether another member follows. If not, the object is over. */
+  nextMember(): boolean;
+  /** Takes the key if it is the expected one. A false answer proves nothing. */
+  takesKey(key: ExpectedKey): boolean;
+  key(): string;
+  beginArray(): boolean;
+  nextItem(): boolean;
+  /** Takes a string and gives its content, or takes a number, a boolean or null and gives its spelling. */
+  text(): string;
+  /** Takes a value of the scalar's token. Gives undefined, and takes nothing, where the scalar cannot parse it. */
+  scalar(scalar: Scalar): unknown;
+  skip(): void;
+  /** The place before a value that was peeked at, or after one that was taken. */
+  mark(): unknown;
+  rewind(mark: unknown): void;
+  /** Checks that nothing follows the document. */
+  finish(): void;
+}
+
+/** Reads one value. After an issue it has skipped the value, and gives INVALID. */
+export type Read = (input: JsonInput) => unknown;
+
+export type ReaderOf = (shape: Shape) => Read;
+
+/** Takes the value at hand, and names it for a message. */
+export function describeNext(input: JsonInput): string {
+  const kind = input.peek();
+  if (kind !== 'object' && kind !== 'array') return kind === 'string' ? quote(input.text()) : shorten(input.text());
+  input.skip();
+  return `an ${kind}`;
+}
+
+export function mismatch(input: JsonInput, expected: string): Invalid {
+  const { start } = input;
+  return input.run.report('type', expectedFound(expected, describeNext(input)), start);
+}

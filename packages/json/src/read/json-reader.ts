@@ -1,0 +1,175 @@
+import { checkOptions, expectedFound, INVALID, type Input, Run, type Scalar, scalars } from '@treebind/core';
+import { JSON_READ_RULES, type JsonReadOptions } from '../options';
+import { openText } from './document';
+import { describeNext, type JsonInput, type JsonKind, type Read } from './input';
+import { scalarReader } from './scalars';
+import { keysToWatch, watchKey } from './skip';
+import { readUntyped } from './untyped';
+
+/** What comes next: a value of some kind, the name of a member, or the end of an object, an array or the document. */
+export type JsonToken = JsonKind | 'name' | 'endObject' | 'endArray' | 'end';
+
+interface Frame {
+  readonly kind: 'object' | 'array';
+  readonly seen: Set<string> | undefined;
+  count: number;
+}
+
+/**
+ * Pulls a JSON document token by token. Asking for what does not come next throws a `BindingError`.
+ * @example
+ * const reader = new JsonReader('{"id":7}');
+ * reader.beginObject();
+ * while (reader.hasNext()) console.log(reader.nextName(), reader.nextNumber());
+ * reader.endObject();
+ */
+export class JsonReader {
+  private readonly input: JsonInput;
+  private readonly frames: Frame[] = [];
+  private state: 'value' | 'name' | 'endObject' | 'endArray' | 'end' = 'value';
+
+  constructor(input: Input, options: Pick<JsonReadOptions, 'duplicates' | 'encoding' | 'limits'> = {}) {
+    this.input = openText(input, new Run('json', checkOptions<JsonReadOptions>(options, JSON_READ_RULES)));
+  }
+
+  /** Where the reader is, such as `$.lines[2]`. */
+  get path(): string {
+    return this.input.run.path();
+  }
+
+  peek(): JsonToken {
+    return this.state === 'value' ? this.input.peek() : this.state;
+  }
+
+  /** Whether the object or array at hand has more. */
+  hasNext(): boolean {
+    return this.state === 'value' || this.state === 'name';
+  }
+
+  beginObject(): void {
+    this.expect('object', 'an object');
+    this.frames.push({ kind: 'object', seen: keysToWatch(this.input), count: 0 });
+    this.moveOn(this.input.beginObject());
+  }
+
+  endObject(): void {
+    this.end('endObject', 'the end of the object');
+  }
+
+  beginArray(): void {
+    this.expect('array', 'an array');
+    this.frames.push({ kind: 'array', seen: undefined, count: 0 });
+    this.moveOn(this.input.beginArray());
+  }
+
+  endArray(): void {
+    this.end('endArray', 'the end of the array');
+  }
+
+  nextName(): string {
+    this.expect('name', 'a name');
+    const { input } = this;
+    const { seen } = this.frames[this.frames.length - 1];
+    const name = input.key();
+    input.run.enter(name);
+    if (seen) input.run.complete(() => watchKey(seen, name, input));
+    this.state = 'value';
+    return name;
+  }
+
+  nextString(): string {
+    return this.scalar(scalars.string);
+  }
+
+  nextBoolean(): boolean {
+    return this.scalar(scalars.boolean);
+  }
+
+  nextNumber(): number {
+    return this.scalar(scalars.number);
+  }
+
+  /** An integer that a double holds exactly. */
+  nextInt(): number {
+    return this.scalar(scalars.int);
+  }
+
+  nextBigInt(): bigint {
+    return this.scalar(scalars.bigint);
+  }
+
+  /** A number's exact digits, with its scale. */
+  nextDecimal(): string {
+    return this.scalar(scalars.decimal);
+  }
+
+  nextNull(): null {
+    this.expect('null', 'null');
+    return this.nextValue() as null;
+  }
+
+  /** Any value, as plain data. */
+  nextValue(): unknown {
+    return this.take(readUntyped);
+  }
+
+  skipValue(): void {
+    this.take((input) => input.skip());
+  }
+
+  private scalar<T>(scalar: Scalar<T>): T {
+    return this.take(scalarReader(scalar)) as T;
+  }
+
+  private take(read: Read): unknown {
+    if (this.state !== 'value') this.refuse('a value');
+    const value = this.input.run.complete(() => read(this.input));
+    this.afterValue();
+    return value === INVALID ? undefined : value;
+  }
+
+  private end(token: JsonToken, expected: string): void {
+    this.expect(token, expected);
+    this.frames.pop();
+    this.afterValue();
+  }
+
+  private afterValue(): void {
+    const { input } = this;
+    const frame = this.frames.at(-1);
+    if (frame) {
+      input.run.leave();
+      this.moveOn(frame.kind === 'object' ? input.nextMember() : input.nextItem());
+    } else {
+      input.finish();
+      this.state = 'end';
+    }
+  }
+
+  private moveOn(more: boolean): void {
+    const frame = this.frames[this.frames.length - 1];
+    if (frame.kind === 'object') this.state = more ? 'name' : 'endObject';
+    else {
+      this.state = more ? 'value' : 'endArray';
+      if (more) this.input.run.enter(frame.count++);
+    }
+  }
+
+  private expect(token: JsonToken, expected: string): void {
+    if (this.peek() !== token) this.refuse(expected);
+  }
+
+  private refuse(expected: string): never {
+    const { input, state } = this;
+    const { start } = input;
+    const found = state === 'value' ? describeNext(input) : FOUND[state];
+    return input.run.fail('type', expectedFound(expected, found), start);
+  }
+}
+
+const FOUND = {
+  name: 'a name',
+  endObject: 'the end of the object',
+  endArray: 'the end of the array',
+  end: 'the end of the document',
+};

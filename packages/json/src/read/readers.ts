@@ -1,0 +1,55 @@
+import { compileOnce, isLayer, type Layer, type MaybeShape, type Model } from '@treebind/core';
+import { inward } from '@treebind/validator';
+import { createJsonSurvey } from '../layout';
+import { listReader, mapReader } from './collections';
+import type { Read, ReaderOf } from './input';
+import { objectReader } from './objects';
+import { scalarReader } from './scalars';
+import { unionReader } from './unions';
+import { readUntyped } from './untyped';
+
+/** The JSON readers of one model. */
+export function createJsonReaders(model: Model): ReaderOf {
+  const survey = model.engine(createJsonSurvey);
+  const readerOf: ReaderOf = compileOnce<Read>((shape) => {
+    survey(shape);
+    if (isLayer(shape)) return layerReader(shape, readerOf);
+    switch (shape.kind) {
+      case 'scalar':
+        return scalarReader(shape);
+      case 'unknown':
+        return readUntyped;
+      case 'maybe':
+        return maybeReader(shape, readerOf);
+      case 'object':
+        return objectReader(shape, readerOf);
+      case 'union':
+        return unionReader(shape, readerOf);
+      case 'map':
+      case 'record':
+        return mapReader(shape, readerOf);
+      default:
+        return listReader(shape, readerOf);
+    }
+  });
+  return readerOf;
+}
+
+function layerReader(layer: Layer, readerOf: ReaderOf): Read {
+  const [inner, pass] = [readerOf(layer.inner), inward(layer)];
+  return (input) => {
+    input.peek();
+    const { run, start } = input;
+    return pass(inner(input), run, start);
+  };
+}
+
+function maybeReader(shape: MaybeShape, readerOf: ReaderOf): Read {
+  const inner = readerOf(shape.inner);
+  const none = shape.nullable ? null : undefined;
+  return (input) => {
+    if (input.peek() !== 'null') return inner(input);
+    input.skip();
+    return none;
+  };
+}

@@ -1,0 +1,227 @@
+import {
+  CodeUnits,
+  codesAt,
+  codesOf,
+  describeCharacter,
+  expectedFound,
+  isDigit,
+  isSpace,
+  type Run,
+  type Scalar,
+} from '@treebind/core';
+import { ESCAPES } from '../escapes';
+import { syntaxHint } from './hints';
+import type { ExpectedKey, JsonInput, JsonKind } from './input';
+import { skipValue } from './skip';
+
+const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(codesOf);
+
+/** Reads JSON text by RFC 8259. A zero stands for the end of the text, and is an error anywhere else. */
+export class JsonScanner implements JsonInput {
+  readonly run: Run;
+  start = 0;
+  protected readonly source: string;
+  protected readonly codes: Uint16Array;
+  protected at = 0;
+  protected depth = 0;
+  private readonly units: CodeUnits;
+
+  constructor(source: string, run: Run) {
+    this.source = source;
+    this.run = run;
+    this.units = CodeUnits.of(source);
+    this.codes = this.units.codes;
+  }
+
+  peek(): JsonKind {
+    const code = this.next();
+    this.start = this.at;
+    if (code === 0x22) return 'string';
+    if (isDigit(code) || code === 0x2d) return 'number';
+    if (code === 0x7b) return 'object';
+    if (code === 0x5b) return 'array';
+    if (code === 0x74 || code === 0x66) return 'boolean';
+    return code === 0x6e ? 'null' : this.unexpected('a value');
+  }
+
+  beginObject(): boolean {
+    return this.open(0x7d);
+  }
+
+  nextMember(): boolean {
+    return this.goesOn(0x7d);
+  }
+
+  beginArray(): boolean {
+    return this.open(0x5d);
+  }
+
+  nextItem(): boolean {
+    return this.goesOn(0x5d);
+  }
+
+  takesKey({ spelling }: ExpectedKey): boolean {
+    this.next();
+    if (!codesAt(this.codes, this.at, spelling)) return false;
+    this.start = this.at;
+    this.at += spelling.length;
+    return true;
+  }
+
+  key(): string {
+    const code = this.next();
+    this.start = this.at;
+    const key = this.keyText(code);
+    if (this.next() !== 0x3a) this.unexpected("':' after the key");
+    this.at++;
+    return key;
+  }
+
+  text(): string {
+    const { source, at } = this;
+    const code = this.codes[at];
+    if (code === 0x22) return this.string(code);
+    this.at = this.endOfBareValue(code);
+    return source.slice(at, this.at);
+  }
+
+  scalar(scalar: Scalar): unknown {
+    const { source, at } = this;
+    const code = this.codes[at];
+    let value: unknown;
+    if (scalar.token !== 'string') {
+      const end = this.endOfBareValue(code);
+      value = scalar.parse(source, at, end);
+      if (value !== undefined) this.at = end;
+      return value;
+    }
+    const end = this.endOfPlainText(at + 1, code);
+    if (this.codes[end] === code) {
+      value = scalar.parse(source, at + 1, end);
+      this.at = end + 1;
+    } else {
+      const text = this.string(code);
+      value = scalar.parse(text, 0, text.length);
+    }
+    if (value === undefined) this.at = at;
+    return value;
+  }
+
+  skip(): void {
+    skipValue(this);
+  }
+
+  mark(): number {
+    return this.at;
+  }
+
+  rewind(mark: unknown): void {
+    this.at = mark as number;
+  }
+
+  finish(): void {
+    this.next();
+    if (this.at < this.source.length) this.unexpected('the end of the document');
+    this.units.release();
+  }
+
+  /** Moves to the next character that is not white space, and gives it. */
+  protected next(): number {
+    const { codes } = this;
+    let code = codes[this.at];
+    while (code <= 0x20 && isSpace(code)) code = codes[++this.at];
+    return code;
+  }
+
+  protected keyText(code: number): string {
+    return code === 0x22 ? this.string(code) : this.unexpected('a key in double quotes');
+  }
+
+  protected goesOn(closer: number): boolean {
+    const code = this.next();
+    if (code !== 0x2c && code !== closer) this.unexpected(`',' or '${String.fromCharCode(closer)}'`);
+    this.at++;
+    if (code === closer) this.depth--;
+    return code === 0x2c;
+  }
+
+  protected closes(closer: number): boolean {
+    if (this.next() !== closer) return false;
+    this.at++;
+    this.depth--;
+    return true;
+  }
+
+  protected string(delimiter: number): string {
+    const { source } = this;
+    let text = '';
+    for (let from = this.at + 1; ; ) {
+      const end = this.endOfPlainText(from, delimiter);
+      const code = this.codes[end];
+      text += source.slice(from, end);
+      this.at = end + 1;
+      if (code === delimiter) return text;
+      if (code !== 0x5c)
+        this.unexpected(
+          end === source.length ? 'the end of the string' : 'an escape in place of a control character',
+          end,
+        );
+      text += this.escaped();
+      from = this.at;
+    }
+  }
+
+  /** Takes what follows a backslash. */
+  protected escaped(): string {
+    const letter = this.source.charAt(this.at++);
+    if (letter !== 'u')
+      return ESCAPES.get(letter) ?? this.unexpected('one of " \\ / b f n r t u after a backslash', this.at - 1);
+    const digits = this.source.slice(this.at, this.at + 4);
+    if (!/^[\da-f]{4}$/i.test(digits))
+      this.unexpected('four hexadecimal digits after \\u', this.at + digits.search(/[^\da-f]|$/i));
+    this.at += 4;
+    return String.fromCharCode(Number.parseInt(digits, 16));
+  }
+
+  protected unexpected(expected: string, at = this.at): never {
+    return this.run.fail(
+      'syntax',
+      expectedFound(expected, describeCharacter(this.source, at)) + syntaxHint(this.source, at, expected),
+      at,
+    );
+  }
+
+  private open(closer: number): boolean {
+    if (++this.depth > this.run.maxDepth) this.run.tooDeep(this.at);
+    this.at++;
+    return !this.closes(closer);
+  }
+
+  private endOfPlainText(from: number, delimiter: number): number {
+    const { codes } = this;
+    let at = from;
+    for (let code = codes[at]; code !== delimiter && code !== 0x5c && code >= 0x20; ) code = codes[++at];
+    return at;
+  }
+
+  private endOfBareValue(first: number): number {
+    const { codes } = this;
+    if (first > 0x39) {
+      const word = first === 0x74 ? TRUE : first === 0x66 ? FALSE : NULL;
+      return codesAt(codes, this.at, word) ? this.at + word.length : this.unexpected('a value');
+    }
+    const whole = first === 0x2d ? this.at + 1 : this.at;
+    let at = this.endOfDigits(whole);
+    if (at > whole + 1 && codes[whole] === 0x30) this.unexpected('a number without leading zeros', whole);
+    if (codes[at] === 0x2e) at = this.endOfDigits(at + 1);
+    if ((codes[at] | 0x20) !== 0x65) return at;
+    return this.endOfDigits(codes[at + 1] === 0x2d || codes[at + 1] === 0x2b ? at + 2 : at + 1);
+  }
+
+  private endOfDigits(from: number): number {
+    const { codes } = this;
+    let at = from;
+    while (isDigit(codes[at])) at++;
+    return at > from ? at : this.unexpected('a digit', at);
+  }
+}
