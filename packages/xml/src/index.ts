@@ -1,0 +1,10 @@
+export { XML_NAMESPACE } from './namespaces';
+export * from './nodes/nodes';
+export { parseXml } from './nodes/parse';
+export { stringifyXml } from './nodes/print';
+export * from './options';
+export * from './print/xml-writer';
+export { readXml } from './read/document';
+export * from './scan/checked-document';
+export * from './scan/xml-reader';
+export { writeXml } from './write/document';

@@ -1,0 +1,219 @@
+import { type Input, type Run, standsAt } from '@treebind/core';
+import { isBlank } from '../characters';
+import { END, type Expansion } from './cursor';
+import { type Doctype, doctype } from './dtd';
+import { comment, instruction } from './markup';
+import { documentText, xmlDeclaration } from './prolog';
+import { reference } from './references';
+import { TagScanner } from './tags';
+
+export type ScanEvent = 'start' | 'end' | 'text' | 'cdata' | 'comment' | 'instruction' | 'doctype' | 'done';
+
+/** A place to go back or forward to, between the children of one element. */
+export interface Mark {
+  readonly text: string;
+  readonly at: number;
+  readonly expansion: Expansion | undefined;
+  readonly expanded: number;
+  readonly depth: number;
+  readonly serial: number;
+}
+
+/** Reads XML 1.0 with namespaces, and makes every well-formedness check. */
+export class XmlScanner extends TagScanner {
+  /** The last text, comment or instruction. After `content`, the text stands in it from `valueStart` to `valueEnd`. */
+  value = '';
+  valueStart = 0;
+  valueEnd = 0;
+  /** The target of the last instruction. */
+  target = '';
+  doctype: Doctype | undefined = undefined;
+  private standalone = false;
+
+  static open(input: Input, run: Run): XmlScanner {
+    const scanner = new XmlScanner(documentText(input, run), run);
+    scanner.standalone = xmlDeclaration(scanner);
+    return scanner;
+  }
+
+  /** Declares prefixes from outside of the text, which is then a fragment of a larger document. */
+  inherit(namespaces: Iterable<readonly [string, string]>): void {
+    for (const [prefix, namespace] of namespaces) this.scope.declare(prefix, namespace);
+    this.scopeSizes[0] = this.scope.declarations.length;
+  }
+
+  next(): ScanEvent {
+    if (this.isEmpty) return this.closeElement();
+    if (this.depth === 0) return this.outsideRoot();
+    if (this.code() !== 0x3c && this.characters()) return 'text';
+    const code = this.code(1);
+    if (code === 0x2f) return this.endTag();
+    return code === 0x21 || code === 0x3f ? this.otherMarkup() : this.startTag();
+  }
+
+  /** The next tag or text, CDATA included. */
+  nextContent(): 'start' | 'end' | 'text' {
+    for (;;) {
+      const event = this.next();
+      if (event === 'start' || event === 'end' || event === 'text') return event;
+      if (event === 'cdata') return 'text';
+    }
+  }
+
+  /** The next tag, or text that is more than white space. */
+  nextTag(): 'start' | 'end' | 'text' {
+    for (;;) {
+      if (!this.isEmpty) this.skipSpace();
+      const event = this.nextContent();
+      if (event !== 'text' || !isBlank(this.value)) return event;
+    }
+  }
+
+  /** Takes the text of the open element and its end tag. Tells whether that was all; if not, a child has started. */
+  content(): boolean {
+    if (!this.isEmpty) {
+      const { text, at } = this;
+      const end = this.endOfPlainText();
+      if (end + 1 < text.length && text.charCodeAt(end) === 0x3c && text.charCodeAt(end + 1) === 0x2f) {
+        this.hold(text, at, end);
+        this.at = end;
+        this.endTag();
+        return true;
+      }
+    }
+    let text = '';
+    let event = this.nextContent();
+    for (; event === 'text'; event = this.nextContent()) text += this.value;
+    this.hold(text, 0, text.length);
+    return event === 'end';
+  }
+
+  /** Passes over the rest of the element that is open at a depth. */
+  skip(depth = this.depth): void {
+    while (this.depth >= depth) this.nextTag();
+  }
+
+  /** Reads on to the root's start tag. */
+  toRoot(): void {
+    while (this.next() !== 'start');
+  }
+
+  finish(): void {
+    while (this.next() !== 'done');
+  }
+
+  /** The place after the element that has just ended. */
+  mark(): Mark {
+    const { text, at, expansion, expanded, depth, serial } = this;
+    return { text, at, expansion, expanded, depth, serial };
+  }
+
+  /** The place before the start tag that was just read. */
+  markBefore(): Mark {
+    return { ...this.mark(), at: this.nameStarts[this.depth - 1] - 1, depth: this.depth - 1, serial: this.serial - 1 };
+  }
+
+  moveTo(mark: Mark): void {
+    if (mark.expansion !== this.expansion) {
+      this.openEntities.clear();
+      for (let open = mark.expansion; open; open = open.outer) this.openEntities.add(open.reference);
+    }
+    ({
+      text: this.text,
+      at: this.at,
+      expansion: this.expansion,
+      expanded: this.expanded,
+      depth: this.depth,
+      serial: this.serial,
+    } = mark);
+    this.isEmpty = false;
+  }
+
+  /** Reads a start tag again. */
+  reopen(before: Mark): void {
+    this.moveTo(before);
+    this.startTag();
+  }
+
+  private hold(text: string, start: number, end: number): void {
+    this.value = text;
+    this.valueStart = start;
+    this.valueEnd = end;
+  }
+
+  private endOfPlainText(): number {
+    const { text } = this;
+    let at = this.at;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 0x3c || code === 0x26 || code === 0x5d) break;
+    }
+    return at;
+  }
+
+  /** Takes the text up to the next markup, through references and entities. Tells whether there was any. */
+  private characters(): boolean {
+    this.start = this.offsetOf(this.at);
+    let value = '';
+    for (;;) {
+      const end = this.endOfPlainText();
+      value += this.text.slice(this.at, end);
+      this.at = end;
+      const code = this.code();
+      if (code === 0x3c) break;
+      if (code === 0x26) value += reference(this, this.dtd, this.depth);
+      else if (code === END) {
+        if (this.expansion?.depth !== this.depth) this.unexpected(`</${this.openName()}>`);
+        this.leaveEntity();
+      } else if (standsAt(this.text, end, ']]>')) this.fail('text cannot hold ]]>; write it as ]]&gt;');
+      else value += this.text[this.at++];
+    }
+    this.value = value;
+    return value !== '';
+  }
+
+  private otherMarkup(): ScanEvent {
+    this.start = this.offsetOf(this.at);
+    if (this.takes('<?')) {
+      ({ target: this.target, data: this.value } = instruction(this));
+      return 'instruction';
+    }
+    if (this.takes('<!--')) {
+      this.value = comment(this);
+      return 'comment';
+    }
+    if (this.depth > 0 && this.takes('<![CDATA[')) {
+      this.value = this.upTo(']]>', 'the CDATA section');
+      return 'cdata';
+    }
+    if (this.serial > 0 || this.doctype || !this.takes('<!DOCTYPE')) {
+      this.fail(
+        /^<!doctype html/i.test(this.text.slice(this.at, this.at + 14))
+          ? 'this is an HTML page, not XML'
+          : 'this markup is not allowed here',
+      );
+    }
+    this.doctype = doctype(this, this.standalone);
+    this.dtd = this.doctype.dtd;
+    return 'doctype';
+  }
+
+  private outsideRoot(): ScanEvent {
+    this.skipSpace();
+    const [code, following] = [this.code(), this.code(1)];
+    if (code === 0x3c && (following === 0x21 || following === 0x3f)) return this.otherMarkup();
+    if (this.serial > 0) {
+      if (code === END) return 'done';
+      return this.fail(
+        code === 0x3c && following !== 0x2f
+          ? 'a document has only one root element'
+          : 'only comments and instructions may follow the root element',
+      );
+    }
+    if (code === 0x3c) return this.startTag();
+    if (isBlank(this.text)) this.fail('expected the root element, but the document is empty');
+    return code === 0x7b || code === 0x5b
+      ? this.fail('expected the root element; this looks like JSON')
+      : this.unexpected('the root element');
+  }
+}

@@ -1,0 +1,71 @@
+// Values as the text of attributes and elements.
+import {
+  INVALID,
+  itemsOf,
+  type ListShape,
+  type Model,
+  type QName,
+  quote,
+  type Scalar,
+  type Shape,
+  type TupleShape,
+  wireShape,
+} from '@treebind/core';
+import { createValidator, textWriters, type WriteText } from '@treebind/validator';
+import { nameFault } from '../print/names';
+import type { XmlPrinter } from '../print/printer';
+import { textReader } from '../read/text';
+
+export type TextWriterOf = (shape: Shape) => WriteText<XmlPrinter>;
+
+export function createTextWriters(model: Model): TextWriterOf {
+  const writerOf: TextWriterOf = textWriters<XmlPrinter>(
+    (leaf) => {
+      if (leaf.kind === 'scalar') return scalarText(leaf);
+      if (leaf.kind === 'array' || leaf.kind === 'set' || leaf.kind === 'tuple') return wordsWriter(leaf, writerOf);
+      return (value, printer) => {
+        if (value === undefined || value === null) return undefined;
+        const shape = model.shapeOfValue(value);
+        return shape && wireShape(shape).kind === 'scalar'
+          ? writerOf(shape)(value, printer)
+          : printer.run.mismatch('a value that can be text', value);
+      };
+    },
+    textReader,
+    model.engine(createValidator),
+  );
+  return writerOf;
+}
+
+export function scalarText(scalar: Scalar): WriteText<XmlPrinter> {
+  if (scalar.name !== 'qname')
+    return (value, { run }) => (scalar.is(value) ? scalar.format(value) : run.mismatch(scalar.expected, value));
+  return (value, printer) => {
+    if (!scalar.is(value)) return printer.run.mismatch(scalar.expected, value);
+    const name = value as QName;
+    const fault = nameFault(name.name, name.namespace);
+    return fault ? printer.run.report('unwritable', fault) : printer.qualify(name);
+  };
+}
+
+function wordsWriter(shape: ListShape | TupleShape, writerOf: TextWriterOf): WriteText<XmlPrinter> {
+  const writers = shape.kind === 'tuple' ? shape.items.map(writerOf) : [writerOf(shape.item)];
+  return (value, printer) => {
+    const { run } = printer;
+    const items = itemsOf(shape, value, run);
+    if (items === INVALID) return INVALID;
+    const words: string[] = [];
+    for (let index = 0; index < items.length; index++) {
+      run.enter(index);
+      const word = writers[index % writers.length](items[index], printer);
+      if (typeof word === 'string' && /^[^ \t\n\r]+$/.test(word)) words.push(word);
+      else if (word !== INVALID)
+        run.report(
+          'unwritable',
+          `a space-separated list cannot hold ${word === undefined ? 'null or undefined' : quote(word)}`,
+        );
+      run.leave();
+    }
+    return words.join(' ');
+  };
+}

@@ -1,0 +1,50 @@
+import { INVALID, isLayer, isNone, type Layer, type MaybeShape, type Model } from '@treebind/core';
+import { outward } from '@treebind/validator';
+import { codecTable } from '../layout/codec-table';
+import { createXmlSurvey } from '../layout/layout';
+import { listWriter, mapWriter } from './collections';
+import { type Write, type WriterOf, writeNil } from './elements';
+import { objectWriter } from './objects';
+import { scalarWriter } from './scalars';
+import { unionWriter } from './unions';
+import { UntypedWriter } from './untyped';
+
+/** The XML writers of one model. */
+export function createXmlWriters(model: Model): WriterOf {
+  const survey = model.engine(createXmlSurvey);
+  const writerOf: WriterOf = codecTable<Write>((shape, inherited) => {
+    survey(shape);
+    if (isLayer(shape)) return layerWriter(shape, writerOf(shape.inner, inherited));
+    switch (shape.kind) {
+      case 'scalar':
+        return scalarWriter(shape);
+      case 'unknown':
+        return new UntypedWriter(model, inherited, writerOf).write;
+      case 'maybe':
+        return maybeWriter(shape, writerOf(shape.inner, inherited));
+      case 'object':
+        return objectWriter(shape, inherited, model, writerOf);
+      case 'union':
+        return unionWriter(shape, inherited, model, writerOf);
+      case 'map':
+      case 'record':
+        return mapWriter(shape, inherited, writerOf);
+      default:
+        return listWriter(shape, inherited, writerOf);
+    }
+  });
+  return writerOf;
+}
+
+function layerWriter(layer: Layer, inner: Write): Write {
+  const pass = outward(layer);
+  return (value, printer) => {
+    const passed = pass(value, printer.run);
+    if (passed === INVALID) printer.discard();
+    else inner(passed, printer);
+  };
+}
+
+function maybeWriter(shape: MaybeShape, inner: Write): Write {
+  return (value, printer) => (isNone(shape, value, printer.run) ? writeNil(printer) : inner(value, printer));
+}
