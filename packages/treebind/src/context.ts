@@ -1,0 +1,69 @@
+import {
+  type Class,
+  checkOptions,
+  type Infer,
+  type Input,
+  MAPPING_RULES,
+  type MappingOptions,
+  refuse,
+  type rules,
+  type TypeLike,
+} from '@treebind/core';
+import { JSON_READ_RULES, JSON_WRITE_RULES } from '@treebind/json';
+import { XML_READ_RULES, XML_WRITE_RULES } from '@treebind/xml';
+import { Configuration } from './call';
+import { type FromJsonOptions, fromJsonWith, type ToJsonOptions, toJsonWith } from './json';
+import { type ValidateOptions, type ValidationResult, validateWith } from './validate';
+import { type MarshalOptions, marshalWith, type UnmarshalOptions, unmarshalWith } from './xml';
+
+/** What a context adds to the mappings that classes carry, and the options that its calls take by default. */
+export interface ContextOptions
+  extends MappingOptions,
+    Omit<ToJsonOptions & FromJsonOptions & MarshalOptions & UnmarshalOptions, 'type'> {}
+
+/** The operations under one configuration. It keeps its compiled mappings, so make it once. Its methods may be passed on alone. */
+export interface Context {
+  toJson(value: unknown, options?: ToJsonOptions): string;
+  fromJson<X extends TypeLike>(input: Input, type: X, options?: FromJsonOptions): Infer<X>;
+  fromJson(input: Input, type?: undefined, options?: FromJsonOptions): unknown;
+  marshal(value: unknown, options?: MarshalOptions): string;
+  unmarshal<X extends TypeLike>(input: Input, type: X, options?: UnmarshalOptions): Infer<X>;
+  /** Picks among the context's classes by the root element. */
+  unmarshal(input: Input, type?: undefined, options?: UnmarshalOptions): unknown;
+  validate(value: unknown, options?: ValidateOptions): ValidationResult;
+  /** The class that the context knows by a name. */
+  type(name: string): Class;
+  /** Resolves the mappings anew. If that fails, the old ones stay in force. */
+  refresh(): void;
+}
+
+/**
+ * Makes a context, and throws all faults of its mappings together. Contexts affect neither each other nor the classes.
+ * @example createContext({ classes: { Order, Line }, bindings: [loadBindings('partner.xml')], naming: 'snake_case' });
+ */
+export function createContext(options: ContextOptions = {}): Context {
+  const known: rules.Rules<ContextOptions> = {
+    ...MAPPING_RULES,
+    ...JSON_READ_RULES,
+    ...JSON_WRITE_RULES,
+    ...XML_READ_RULES,
+    ...XML_WRITE_RULES,
+  };
+  const checked = checkOptions(options, known);
+  const configuration = new Configuration(checked, checked);
+  configuration.refresh();
+  return {
+    toJson: (value, given) => toJsonWith(configuration, value, given),
+    fromJson: (input: Input, type?: TypeLike, given?: FromJsonOptions) =>
+      fromJsonWith(configuration, input, type, given),
+    marshal: (value, given) => marshalWith(configuration, value, given),
+    unmarshal: (input: Input, type?: TypeLike, given?: UnmarshalOptions) =>
+      unmarshalWith(configuration, input, type, given),
+    validate: (value, given) => validateWith(configuration, value, given),
+    type(name) {
+      const { sources } = configuration.model;
+      return sources.classes.get(name) ?? refuse('usage', sources.unknownName(String(name)));
+    },
+    refresh: () => void configuration.refresh(),
+  };
+}

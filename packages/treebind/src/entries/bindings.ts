@@ -1,0 +1,1 @@
+export { type ParseBindingsOptions, parseBindings } from '@treebind/bindings';

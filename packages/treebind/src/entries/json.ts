@@ -1,0 +1,1 @@
+export { JsonReader, type JsonToken, JsonWriter } from '@treebind/json';

@@ -1,0 +1,79 @@
+// Derives the XSD of bindings files from their JSON Schema. With --check, it fails if the file is stale.
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const target = new URL('../bindings-schema/bindings.xsd', import.meta.url);
+const schema = JSON.parse(readFileSync(new URL('bindings.schema.json', target), 'utf8'));
+
+const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+
+function tag(name, attributes, ...children) {
+  const start = [
+    `xs:${name}`,
+    ...Object.entries(attributes).flatMap(([key, value]) => (value ? [`${key}="${escaped(value)}"`] : [])),
+  ].join(' ');
+  const lines = children.flat(2);
+  return lines.length === 0 ? [`<${start}/>`] : [`<${start}>`, ...lines.map((line) => `  ${line}`), `</xs:${name}>`];
+}
+
+const documented = ({ description }) =>
+  description ? [`<xs:annotation><xs:documentation>${escaped(description)}</xs:documentation></xs:annotation>`] : [];
+const definitionName = (node) => node.$ref.split('/').pop();
+
+function attribute(name, node, required) {
+  const use = required ? 'required' : undefined;
+  const base =
+    { boolean: 'xs:boolean', integer: 'xs:nonNegativeInteger', number: 'xs:double' }[node.type] ?? 'xs:string';
+  if (!node.enum) return tag('attribute', { name, type: base, use }, documented(node));
+  const values = node.enum.map((value) => tag('enumeration', { value: String(value) }));
+  return tag('attribute', { name, use }, documented(node), tag('simpleType', {}, tag('restriction', { base }, values)));
+}
+
+/** An item of a list or an entry of a table is an element. An entry has its key in `name`, and a plain value stands in `value`. */
+function repeated(node) {
+  const item = node.items ?? node.additionalProperties;
+  const key = node.items ? [] : attribute('name', {}, true);
+  const content = item.$ref
+    ? tag('complexContent', {}, tag('extension', { base: definitionName(item) }, key))
+    : [key, attribute('value', item, true)];
+  return tag('element', { name: node['x-element'] }, documented(node), tag('complexType', {}, content));
+}
+
+function members({ properties, required = [] }) {
+  const elements = [];
+  const attributes = [];
+  for (const [name, node] of Object.entries(properties)) {
+    if (node['x-element']) elements.push(repeated(node));
+    else if (node.$ref) elements.push(tag('element', { name, type: definitionName(node) }));
+    else if (!node['x-json-only'])
+      attributes.push(attribute(node['x-attribute'] ?? name, node, required.includes(name)));
+  }
+  return [
+    elements.length > 0 ? tag('choice', { minOccurs: '0', maxOccurs: 'unbounded' }, elements) : [],
+    ...attributes,
+  ];
+}
+
+const xsd = [
+  '<?xml version="1.0" encoding="UTF-8"?>',
+  '<!-- Derived from bindings.schema.json by npm run schemas. -->',
+  ...tag(
+    'schema',
+    {
+      'xmlns:xs': 'http://www.w3.org/2001/XMLSchema',
+      xmlns: schema.$id,
+      targetNamespace: schema.$id,
+      elementFormDefault: 'qualified',
+    },
+    tag('element', { name: 'bindings' }, documented(schema), tag('complexType', {}, members(schema))),
+    Object.entries(schema.definitions).map(([name, node]) =>
+      tag('complexType', { name }, documented(node), members(node)),
+    ),
+  ),
+  '',
+].join('\n');
+
+if (!process.argv.includes('--check')) writeFileSync(target, xsd);
+else if (readFileSync(target, 'utf8').replaceAll('\r\n', '\n') !== xsd) {
+  console.error('bindings-schema/bindings.xsd is stale; run npm run schemas');
+  process.exitCode = 1;
+}
