@@ -1,0 +1,8 @@
+export {
+  type DatePatternOptions,
+  datePattern,
+  type NumberPatternOptions,
+  numberPattern,
+  temporal,
+  temporalTypes,
+} from '@treebind/formats';
