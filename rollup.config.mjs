@@ -8,7 +8,8 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = readdirSync('packages/treebind/src/entries').map((file) => file.replace(/\.ts$/, ''));
 const inputs = (folder, extension) =>
   Object.fromEntries(entries.map((name) => [name, `${folder}/treebind/src/entries/${name}${extension}`]));
-const external = (id) => id.startsWith('node:') || id.split('/')[0] in dependencies;
+const external = (id) =>
+  id.startsWith('node:') || Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`));
 
 /** A chunk for each workspace, and one for each file of the outermost, lets a bundler drop whole what a program does not use. */
 function manualChunks(id) {

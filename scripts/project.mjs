@@ -21,7 +21,12 @@ export function sourcesDigest() {
     .filter((file) => /\.ts$/.test(file) && !/\.test\.|generated|node_modules/.test(file))
     .map((file) => `packages/${file}`);
   const hash = createHash('sha256');
-  for (const file of ['package.json', 'rollup.config.mjs', 'bindings-schema/bindings.schema.json', ...sources.sort()]) {
+  for (const file of [
+    'package.json',
+    'rollup.config.mjs',
+    'scripts/bindings-schema/vocabulary.mjs',
+    ...sources.sort(),
+  ]) {
     hash.update(file).update(readFileSync(new URL(file, root)));
   }
   return hash.digest('hex');

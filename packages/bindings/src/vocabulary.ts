@@ -12,6 +12,8 @@ export interface SchemaNode {
   readonly 'x-element'?: string;
   /** In XML, the name of this setting's attribute, where its own is taken. */
   readonly 'x-attribute'?: string;
+  /** In XML, this list is one attribute with spaces between the items. The words that are given here stand for themselves. */
+  readonly 'x-words'?: readonly string[];
   readonly 'x-json-only'?: boolean;
 }
 

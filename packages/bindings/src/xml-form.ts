@@ -79,7 +79,9 @@ function addItem(
 }
 
 /** Text that spells no value of its type stays text, for the validator to report. */
-function plainValue(text: string, { type }: SchemaNode): unknown {
+function plainValue(text: string, { type, 'x-words': keywords }: SchemaNode): unknown {
+  if (keywords) return keywords.includes(text) ? text : (text.match(/\S+/g) ?? []);
+  if (Array.isArray(type) && type.includes('boolean')) return text === 'true' || (text !== 'false' && text);
   if (type === 'boolean') return parseWhole(scalars.boolean, text.trim()) ?? text;
   return type === 'integer' || type === 'number' ? (parseWhole(scalars.number, text.trim()) ?? text) : text;
 }

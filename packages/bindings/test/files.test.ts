@@ -91,7 +91,9 @@ test('a missing file is named', () =>
 describe('the schemas', () => {
   const keysOfRules = (table) =>
     Object.fromEntries(
-      Object.entries(table).map(([key, rule]) => [key, rule instanceof rules.Rule ? true : keysOfRules(rule)]),
+      Object.entries(table)
+        .filter(([, rule]) => rule)
+        .map(([key, rule]) => [key, rule instanceof rules.Rule ? true : keysOfRules(rule)]),
     );
   const keysOfSchema = ({ properties }) =>
     Object.fromEntries(
@@ -99,14 +101,14 @@ describe('the schemas', () => {
     );
 
   test.each([
-    ['type', TYPE_RULES],
+    ['type', { ...TYPE_RULES, pick: undefined }],
     ['property', PROPERTY_RULES],
     ['facets', FACET_RULES],
   ])('have every setting of a %s', (name, table) =>
     expect(keysOfSchema(BINDINGS_SCHEMA.definitions[name])).toEqual(keysOfRules(table)),
   );
 
-  test('are in step with each other', () => expect(node(['scripts/bindings-xsd.mjs', '--check'])).toBe(''));
+  test('are as their source says', () => expect(node(['scripts/bindings-schema/write.mjs', '--check'])).toBe(''));
 
   test('give libxml2 the same verdicts', () => {
     const script = `import { readFileSync } from 'node:fs'; import { XmlDocument, XsdValidator } from 'libxml2-wasm';

@@ -1,6 +1,8 @@
+export { type JsonCodec, jsonCodec } from './codec';
 export * from './options';
 export { openText, readJson } from './read/document';
 export type { JsonInput } from './read/input';
 export * from './read/json-reader';
-export { writeJson } from './write/document';
+export { openPlain } from './read/plain-input';
+export { writeJson, writePlain } from './write/document';
 export * from './write/json-writer';

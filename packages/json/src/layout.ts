@@ -1,9 +1,11 @@
 // How shapes appear in JSON, for reading and writing alike.
+import { checkRest, fieldsOf, sharedName } from '@treebind/codec';
 import {
   type Faults,
   type MapShape,
   type Model,
   type ObjectShape,
+  type Property,
   quote,
   type Shape,
   surveyor,
@@ -26,29 +28,49 @@ export function resembles(a: Shape, b: Shape): boolean {
   return ours === undefined || theirs === undefined || ours === theirs;
 }
 
-/** The token that a shape's values start with, where it is always the same. */
+/** The kind of a shape's values, where it is always the same. Options can turn one scalar token into another. */
 function tokenOf(shape: Shape): string | undefined {
   const wire = wireShape(shape);
-  if (wire.kind === 'scalar') return wire.token;
-  if (wire.kind === 'object' || wire.kind === 'record') return 'object';
+  if (wire.kind === 'scalar') return wire.name === 'rawJson' ? undefined : 'scalar';
+  if (wire.kind === 'object' || wire.kind === 'record' || wire.kind === 'family') return 'object';
   return wire.kind === 'array' || wire.kind === 'set' || wire.kind === 'tuple' ? 'array' : undefined;
 }
 
 /** Throws the faults that a mapping has only as JSON. */
 export function createJsonSurvey(_: Model): (root: Shape) => void {
   return surveyor((shape, faults) => {
-    if (shape.kind === 'object') checkNames(shape, faults);
+    if (shape.kind === 'object') checkFields(shape, faults);
+    if (shape.kind === 'choice')
+      checkNames(
+        shape.options.map(({ property }) => property),
+        false,
+        faults,
+      );
   });
 }
 
-function checkNames({ properties }: ObjectShape, faults: Faults): void {
-  for (const direction of ['reads', 'writes'] as const) {
-    const owners = new Map<string, string>();
-    for (const { key, json, place } of properties.filter(({ json }) => json[direction])) {
-      const other = owners.get(json.name);
-      if (other !== undefined)
-        faults.add(place, `the JSON key ${quote(json.name)} is also that of the property ${other}`);
-      owners.set(json.name, key);
+function checkFields(shape: ObjectShape, faults: Faults): void {
+  const fields = fieldsOf(shape, faults).filter(({ reads, writes }) => reads || writes);
+  checkRest(
+    fields.filter(({ rest }) => rest),
+    faults,
+  );
+  checkNames(
+    fields.filter(({ rest }) => !rest),
+    shape.caseInsensitive,
+    faults,
+  );
+}
+
+function checkNames(fields: readonly Property[], caseInsensitive: boolean, faults: Faults): void {
+  for (const [index, field] of fields.entries()) {
+    for (const other of fields.slice(0, index)) {
+      const name = sharedName(field, other, caseInsensitive);
+      if (name !== undefined)
+        faults.add(
+          field.place,
+          `the JSON key ${quote(name)} is also that of the property ${[other.step].flat().join('.')}`,
+        );
     }
   }
 }

@@ -1,13 +1,8 @@
 // The keys of maps that are written as objects.
+
+import { type ReadText, type TextContext, textReaders, textWriters, type WriteText } from '@treebind/codec';
 import { checkDigits, type Model, parseWhole, quote, type Scalar, type Shape, scalarMismatch } from '@treebind/core';
-import {
-  createValidator,
-  type ReadText,
-  type TextContext,
-  textReaders,
-  textWriters,
-  type WriteText,
-} from '@treebind/validator';
+import { createValidator } from '@treebind/validator';
 
 export const keyReader: (shape: Shape) => ReadText<TextContext> = /* @__PURE__ */ textReaders((leaf) => {
   if (leaf.kind !== 'scalar') return (text) => text;

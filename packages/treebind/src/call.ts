@@ -1,8 +1,10 @@
 // From the arguments of a call to what an engine needs: checked options, a model and a shape.
 import {
   checkOptions,
+  MAPPING_RULES,
   type MappingOptions,
   Model,
+  refuse,
   registry,
   type rules,
   type Shape,
@@ -15,11 +17,14 @@ export interface TypeOption {
   readonly type?: TypeLike;
 }
 
+/** What a model is for. I-JSON has one of its own, since it spells bytes in another way. */
+export type View = 'validation' | 'json' | 'iJson' | 'xml';
+
 /** The mappings and the default options that calls run under. */
 export class Configuration {
   readonly defaults: object;
   private readonly mappings: MappingOptions;
-  private resolved: Model | undefined;
+  private models: { [V in View]?: Model } = {};
   private revision = -1;
 
   constructor(mappings: MappingOptions, defaults: object) {
@@ -27,37 +32,50 @@ export class Configuration {
     this.defaults = defaults;
   }
 
-  /** A class that gains a declaration after its first use outdates the model. */
-  get model(): Model {
-    return this.resolved !== undefined && this.revision === registry.revision ? this.resolved : this.refresh();
+  /** A class that gains a declaration after its first use outdates the models. */
+  model(view: View): Model {
+    if (this.revision !== registry.revision) {
+      this.models = {};
+      this.revision = registry.revision;
+    }
+    this.models[view] ??= this.resolve(view);
+    return this.models[view];
   }
 
-  refresh(): Model {
-    this.resolved = new Model(this.mappings);
+  /** If it throws, the old models stay. */
+  refresh(): void {
+    this.models = { validation: this.resolve('validation') };
     this.revision = registry.revision;
-    return this.resolved;
   }
 
   /** The options of a call over the defaults. */
   options<T extends { readonly limits?: object }>(given: T | undefined, known: rules.Rules<T>): T {
     const defaults = this.defaults as T;
     if (given === undefined) return defaults;
+    const misplaced = Object.keys(Object(given)).find((key) => Object.hasOwn(MAPPING_RULES, key));
+    if (misplaced)
+      refuse(
+        'usage',
+        `${misplaced} is an option of createContext, which compiles the mappings once for all of its calls`,
+      );
     const stated = checkOptions(given, known);
     return { ...defaults, ...stated, limits: { ...defaults.limits, ...stated.limits } };
   }
 
-  shapeOf(value: unknown, { type }: TypeOption): Shape {
-    const { model } = this;
-    if (type !== undefined) return model.shapeOf(type);
-    const shape = model.shapeOfValue(value);
-    return shape !== undefined && isData(shape) ? UNKNOWN : (shape ?? UNKNOWN);
+  private resolve(view: View): Model {
+    const { mappings } = this;
+    if (view === 'iJson')
+      return new Model({ ...mappings, json: { ...mappings.json, bytes: 'base64url', dates: 'iso' } }, 'json');
+    return new Model(mappings, view === 'validation' ? undefined : view);
   }
 }
 
 /** What the top-level functions run under. */
 export const STANDARD: Configuration = /* @__PURE__ */ new Configuration({}, {});
 
-/** Plain data is written by the rules for untyped values. */
-function isData({ kind }: Shape): boolean {
-  return kind === 'scalar' || kind === 'array' || kind === 'set' || kind === 'map' || kind === 'record';
+/** The shape to write or validate a value by. Plain data goes by the rules for untyped values. */
+export function shapeToWrite(model: Model, value: unknown, { type }: TypeOption): Shape {
+  if (type !== undefined) return model.shapeOf(type);
+  const shape = model.shapeOfValue(value);
+  return shape === undefined || ['scalar', 'array', 'set', 'map', 'record'].includes(shape.kind) ? UNKNOWN : shape;
 }

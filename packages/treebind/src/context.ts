@@ -8,13 +8,22 @@ import {
   refuse,
   type rules,
   type TypeLike,
+  type XmlDocumentNode,
 } from '@treebind/core';
-import { JSON_READ_RULES, JSON_WRITE_RULES } from '@treebind/json';
-import { XML_READ_RULES, XML_WRITE_RULES } from '@treebind/xml';
+import { JSON_READ_RULES, JSON_WRITE_RULES, writeJson, writePlain } from '@treebind/json';
+import { XML_READ_RULES, XML_WRITE_RULES, type XmlSource } from '@treebind/xml';
 import { Configuration } from './call';
-import { type FromJsonOptions, fromJsonWith, type ToJsonOptions, toJsonWith } from './json';
+import { type FromJsonOptions, fromJsonWith, fromPlainWith, type ToJsonOptions, writeWith } from './json';
 import { type ValidateOptions, type ValidationResult, validateWith } from './validate';
-import { type MarshalOptions, marshalWith, type UnmarshalOptions, unmarshalWith } from './xml';
+import {
+  type MarshalBytesOptions,
+  type MarshalOptions,
+  marshalBytesWith,
+  marshalNodesWith,
+  marshalWith,
+  type UnmarshalOptions,
+  unmarshalWith,
+} from './xml';
 
 /** What a context adds to the mappings that classes carry, and the options that its calls take by default. */
 export interface ContextOptions
@@ -26,10 +35,15 @@ export interface Context {
   toJson(value: unknown, options?: ToJsonOptions): string;
   fromJson<X extends TypeLike>(input: Input, type: X, options?: FromJsonOptions): Infer<X>;
   fromJson(input: Input, type?: undefined, options?: FromJsonOptions): unknown;
+  toJsonBytes(value: unknown, options?: ToJsonOptions): Uint8Array;
+  toPlain(value: unknown, options?: ToJsonOptions): unknown;
+  fromPlain<X extends TypeLike>(data: unknown, type: X, options?: FromJsonOptions): Infer<X>;
   marshal(value: unknown, options?: MarshalOptions): string;
-  unmarshal<X extends TypeLike>(input: Input, type: X, options?: UnmarshalOptions): Infer<X>;
+  marshalBytes(value: unknown, options?: MarshalBytesOptions): Uint8Array;
+  marshalNodes(value: unknown, options?: MarshalOptions): XmlDocumentNode;
+  unmarshal<X extends TypeLike>(input: XmlSource, type: X, options?: UnmarshalOptions): Infer<X>;
   /** Picks among the context's classes by the root element. */
-  unmarshal(input: Input, type?: undefined, options?: UnmarshalOptions): unknown;
+  unmarshal(input: XmlSource, type?: undefined, options?: UnmarshalOptions): unknown;
   validate(value: unknown, options?: ValidateOptions): ValidationResult;
   /** The class that the context knows by a name. */
   type(name: string): Class;
@@ -50,18 +64,26 @@ export function createContext(options: ContextOptions = {}): Context {
     ...XML_WRITE_RULES,
   };
   const checked = checkOptions(options, known);
-  const configuration = new Configuration(checked, checked);
+  const configuration = new Configuration(
+    { ...checked, xml: { ...checked.xml, namespaces: { ...checked.namespaces, ...checked.xml?.namespaces } } },
+    checked,
+  );
   configuration.refresh();
   return {
-    toJson: (value, given) => toJsonWith(configuration, value, given),
+    toJson: (value, given) => writeWith(configuration, writeJson, value, given).takeText(),
+    toJsonBytes: (value, given) => writeWith(configuration, writeJson, value, given).takeBytes(),
+    toPlain: (value, given) => writeWith(configuration, writePlain, value, given),
+    fromPlain: (data, type, given) => fromPlainWith(configuration, data, type, given) as Infer<typeof type>,
+    marshalBytes: (value, given) => marshalBytesWith(configuration, value, given),
+    marshalNodes: (value, given) => marshalNodesWith(configuration, value, given),
     fromJson: (input: Input, type?: TypeLike, given?: FromJsonOptions) =>
       fromJsonWith(configuration, input, type, given),
     marshal: (value, given) => marshalWith(configuration, value, given),
-    unmarshal: (input: Input, type?: TypeLike, given?: UnmarshalOptions) =>
+    unmarshal: (input: XmlSource, type?: TypeLike, given?: UnmarshalOptions) =>
       unmarshalWith(configuration, input, type, given),
     validate: (value, given) => validateWith(configuration, value, given),
     type(name) {
-      const { sources } = configuration.model;
+      const { sources } = configuration.model('validation');
       return sources.classes.get(name) ?? refuse('usage', sources.unknownName(String(name)));
     },
     refresh: () => void configuration.refresh(),

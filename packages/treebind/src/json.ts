@@ -1,13 +1,16 @@
-import { type Infer, type Input, rules, type TypeLike, UNKNOWN } from '@treebind/core';
+import { type Infer, type Input, type Model, rules, type Shape, type TypeLike, UNKNOWN } from '@treebind/core';
 import {
   JSON_READ_RULES,
   JSON_WRITE_RULES,
   type JsonReadOptions,
   type JsonWriteOptions,
+  openPlain,
+  openText,
   readJson,
   writeJson,
+  writePlain,
 } from '@treebind/json';
-import { type Configuration, STANDARD, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
 
 export interface ToJsonOptions extends JsonWriteOptions, TypeOption {}
 
@@ -20,7 +23,7 @@ const TO_JSON_RULES: rules.Rules<ToJsonOptions> = { ...JSON_WRITE_RULES, type: r
  * @example toJson(order, { indent: 2 });
  */
 export function toJson(value: unknown, options?: ToJsonOptions): string {
-  return toJsonWith(STANDARD, value, options);
+  return writeWith(STANDARD, writeJson, value, options).takeText();
 }
 
 /**
@@ -33,9 +36,36 @@ export function fromJson(input: Input, type?: TypeLike, options?: FromJsonOption
   return fromJsonWith(STANDARD, input, type, options);
 }
 
-export function toJsonWith(configuration: Configuration, value: unknown, given?: ToJsonOptions): string {
+/** Does what `toJson` does, and gives UTF-8 bytes. */
+export function toJsonBytes(value: unknown, options?: ToJsonOptions): Uint8Array {
+  return writeWith(STANDARD, writeJson, value, options).takeBytes();
+}
+
+/**
+ * Does what `toJson` does, and gives plain data for JSON.stringify in place of text. Digits that a number cannot hold are a string.
+ * @example response.json(toPlain(order));
+ */
+export function toPlain(value: unknown, options?: ToJsonOptions): unknown {
+  return writeWith(STANDARD, writePlain, value, options);
+}
+
+/**
+ * Does what `fromJson` does, with data that has been parsed already.
+ * @example const order = fromPlain(request.body, Order);
+ */
+export function fromPlain<X extends TypeLike>(data: unknown, type: X, options?: FromJsonOptions): Infer<X> {
+  return fromPlainWith(STANDARD, data, type, options) as Infer<X>;
+}
+
+export function writeWith<T>(
+  configuration: Configuration,
+  write: (model: Model, value: unknown, shape: Shape, options: JsonWriteOptions) => T,
+  value: unknown,
+  given?: ToJsonOptions,
+): T {
   const options = configuration.options(given, TO_JSON_RULES);
-  return writeJson(configuration.model, value, configuration.shapeOf(value, options), options).takeText();
+  const model = configuration.model(options.iJson ? 'iJson' : 'json');
+  return write(model, value, shapeToWrite(model, value, options), options);
 }
 
 export function fromJsonWith(
@@ -44,11 +74,19 @@ export function fromJsonWith(
   type?: TypeLike,
   given?: FromJsonOptions,
 ): unknown {
-  const { model } = configuration;
-  return readJson(
-    model,
-    input,
-    type === undefined ? UNKNOWN : model.shapeOf(type),
-    configuration.options(given, JSON_READ_RULES),
-  );
+  const options = configuration.options(given, JSON_READ_RULES);
+  const model = configuration.model(options.iJson ? 'iJson' : 'json');
+  return readJson(model, openText, input, type === undefined ? UNKNOWN : model.shapeOf(type), options);
+}
+
+/** It takes the strings that `toPlain` gives for big numbers. */
+export function fromPlainWith(
+  configuration: Configuration,
+  data: unknown,
+  type: TypeLike,
+  given?: FromJsonOptions,
+): unknown {
+  const options = configuration.options(given, JSON_READ_RULES);
+  const model = configuration.model(options.iJson ? 'iJson' : 'json');
+  return readJson(model, openPlain, data, model.shapeOf(type), { bigNumbers: 'safe', ...options });
 }

@@ -1,6 +1,6 @@
 import { BindingError, CALL_RULES, type CallOptions, type Issue, NamedElement, Run, rules } from '@treebind/core';
 import { createValidator } from '@treebind/validator';
-import { type Configuration, STANDARD, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
 
 export interface ValidateOptions extends CallOptions, TypeOption {}
 
@@ -19,8 +19,9 @@ export function validate(value: unknown, options?: ValidateOptions): ValidationR
 
 export function validateWith(configuration: Configuration, given: unknown, stated?: ValidateOptions): ValidationResult {
   const options = configuration.options<ValidateOptions>(stated, { ...CALL_RULES, type: rules.anything });
-  const value = given instanceof NamedElement ? given.value : given;
-  const check = configuration.model.engine(createValidator).check(configuration.shapeOf(value, options));
+  const value = given instanceof NamedElement && options.type === undefined ? given.value : given;
+  const model = configuration.model('validation');
+  const check = model.engine(createValidator).check(shapeToWrite(model, value, options));
   const run = new Run(undefined, {
     user: options.user,
     limits: { ...options.limits, issues: stated?.limits?.issues ?? Number.POSITIVE_INFINITY },

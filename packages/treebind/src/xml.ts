@@ -1,17 +1,39 @@
-import { type Infer, type Input, NamedElement, refuse, rules, type TypeLike } from '@treebind/core';
 import {
+  type Infer,
+  type Input,
+  NamedElement,
+  refuse,
+  rules,
+  type TextBuffer,
+  type Type,
+  type TypeLike,
+  type XmlDocumentNode,
+} from '@treebind/core';
+import {
+  encodeDocument,
+  parseXml,
   readXml,
+  stringifyXml,
+  treeOf,
   writeXml,
   XML_READ_RULES,
   XML_WRITE_RULES,
+  type XmlEncoding,
   type XmlReadOptions,
+  type XmlSource,
   type XmlWriteOptions,
 } from '@treebind/xml';
-import { type Configuration, STANDARD, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
 
 export interface MarshalOptions extends XmlWriteOptions, TypeOption {}
 
+export interface MarshalBytesOptions extends MarshalOptions {
+  readonly encoding?: XmlEncoding;
+}
+
 export interface UnmarshalOptions extends XmlReadOptions {}
+
+const MARSHAL_RULES: rules.Rules<MarshalOptions> = { ...XML_WRITE_RULES, type: rules.anything };
 
 /**
  * Validates a value and writes it as an XML document.
@@ -25,32 +47,74 @@ export function marshal(value: unknown, options?: MarshalOptions): string {
  * Reads an XML document into a validated value of a type.
  * @example const order = unmarshal(bytes, Order);
  */
-export function unmarshal<X extends TypeLike>(input: Input, type: X, options?: UnmarshalOptions): Infer<X> {
+export function unmarshal<X extends TypeLike>(input: XmlSource, type: X, options?: UnmarshalOptions): Infer<X> {
   return unmarshalWith(STANDARD, input, type, options) as Infer<X>;
 }
 
-export function marshalWith(configuration: Configuration, given: unknown, stated?: MarshalOptions): string {
-  const checked = configuration.options<MarshalOptions>(stated, { ...XML_WRITE_RULES, type: rules.anything });
-  const [value, options]: [unknown, MarshalOptions] =
-    given instanceof NamedElement
-      ? [given.value, { ...checked, root: given.name, namespace: given.namespace }]
-      : [given, checked];
-  return writeXml(configuration.model, value, configuration.shapeOf(value, options), options).takeText();
+/** Does what `marshal` does, and gives bytes in an encoding. A character that it lacks is written as a reference. */
+export function marshalBytes(value: unknown, options?: MarshalBytesOptions): Uint8Array {
+  return marshalBytesWith(STANDARD, value, options);
+}
+
+/** Does what `marshal` does, and gives nodes, which `treebind/xml` turns into other trees. */
+export function marshalNodes(value: unknown, options?: MarshalOptions): XmlDocumentNode {
+  return marshalNodesWith(STANDARD, value, options);
+}
+
+export function marshalWith(configuration: Configuration, value: unknown, given?: MarshalOptions): string {
+  return write(configuration, value, configuration.options(given, MARSHAL_RULES)).takeText();
+}
+
+export function marshalBytesWith(
+  configuration: Configuration,
+  value: unknown,
+  given?: MarshalBytesOptions,
+): Uint8Array {
+  const options = configuration.options<MarshalBytesOptions>(given, {
+    ...MARSHAL_RULES,
+    encoding: rules.choice('UTF-8', 'UTF-16', 'ISO-8859-1'),
+  });
+  // A context's encoding is that of its input.
+  const encoding = given?.encoding ?? undefined;
+  return encodeDocument(write(configuration, value, options, encoding), encoding);
+}
+
+export function marshalNodesWith(
+  configuration: Configuration,
+  value: unknown,
+  given?: MarshalOptions,
+): XmlDocumentNode {
+  const options = configuration.options(given, MARSHAL_RULES);
+  return parseXml(write(configuration, value, options).takeText(), { limits: options.limits });
+}
+
+function write(
+  configuration: Configuration,
+  given: unknown,
+  stated: MarshalOptions,
+  encoding?: XmlEncoding,
+): TextBuffer {
+  const isRoot = given instanceof NamedElement && (stated.type as Type | undefined)?.kind !== 'choice';
+  const [value, options]: [unknown, MarshalOptions] = isRoot
+    ? [given.value, { ...stated, root: given.name, namespace: given.namespace }]
+    : [given, stated];
+  const model = configuration.model('xml');
+  return writeXml(model, value, shapeToWrite(model, value, options), options, encoding);
 }
 
 export function unmarshalWith(
   configuration: Configuration,
-  input: Input,
+  source: XmlSource,
   type?: TypeLike,
   given?: UnmarshalOptions,
 ): unknown {
-  const { model } = configuration;
+  const model = configuration.model('xml');
   if (type === undefined && model.sources.classes.size === 0)
     refuse('usage', 'unmarshal needs a type, or a context with classes to pick among');
-  return readXml(
-    model,
-    input,
-    type === undefined ? undefined : model.shapeOf(type),
-    configuration.options(given, XML_READ_RULES),
-  );
+  const options = configuration.options(given, XML_READ_RULES);
+  const shape = type === undefined ? undefined : model.shapeOf(type);
+  const tree = treeOf(source, options.limits);
+  return tree
+    ? readXml(model, stringifyXml(tree, { limits: options.limits }), shape, options, false)
+    : readXml(model, source as Input, shape, options);
 }

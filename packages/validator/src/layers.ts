@@ -1,8 +1,11 @@
 // What facets, refinements and adapters do to a value. Every engine runs them through these two functions.
 import {
   type AdaptedShape,
+  type Class,
+  type CustomShape,
   INVALID,
   type Layer,
+  linksOf,
   NOWHERE,
   type RefinedShape,
   type RestrictedShape,
@@ -16,6 +19,8 @@ export type Passage = (value: unknown, run: Run, offset: number) => unknown;
 /** From a value of the inner shape, just read, to a value of the layer. */
 export function inward(layer: Layer): Passage {
   if (layer.kind === 'adapted') return adapt(layer, 'unmarshal');
+  if (layer.kind === 'reference')
+    return (key, run, offset) => (key === INVALID ? key : linksOf(run).find(layer, key, offset));
   const check = checkOf(layer);
   // A value that `onIssue` tolerates is kept.
   return (value, run, offset) =>
@@ -26,8 +31,9 @@ export function inward(layer: Layer): Passage {
 export function outward(layer: Layer): (value: unknown, run: Run) => unknown {
   if (layer.kind === 'adapted') {
     const marshal = adapt(layer, 'marshal');
-    return (value, run) => marshal(value, run, NOWHERE);
+    return (value, run) => (layer.isStrict && !isMeantFor(layer, value, run) ? INVALID : marshal(value, run, NOWHERE));
   }
+  if (layer.kind === 'reference') return (value, run) => linksOf(run).keyOf(layer, value);
   const check = checkOf(layer);
   return (value, run) => {
     if (run.validates) check(value, run, NOWHERE);
@@ -81,11 +87,20 @@ function refinement({ schema }: RefinedShape): Check {
   };
 }
 
-function adapt({ adapter }: AdaptedShape, direction: 'marshal' | 'unmarshal'): Passage {
+/** Checks a value against what an adapter or a codec says that it is for. */
+export function isMeantFor(shape: AdaptedShape | CustomShape, value: unknown, run: Run): boolean {
+  const like = shape.kind === 'adapted' ? shape.like : undefined;
+  const target = shape.adapter.for;
+  if (like ? like.is(value) : typeof target !== 'function' || value instanceof target) return true;
+  run.mismatch(like?.expected ?? `an instance of ${(target as Class).name}`, value);
+  return false;
+}
+
+function adapt({ adapter, typeArguments }: AdaptedShape, direction: 'marshal' | 'unmarshal'): Passage {
   return (value, run, offset) => {
     if (value === INVALID) return INVALID;
     try {
-      return adapter[direction](value, { format: run.format, user: run.options.user });
+      return adapter[direction](value, run.callWith(typeArguments));
     } catch (error) {
       return run.threw('the adapter', error, offset);
     }

@@ -25,7 +25,8 @@ function areTaggedApart(a: Shape, b: Shape): boolean {
   return a.properties.some((property) => {
     const [ours, theirs] = [literals(a, property.key), literals(b, property.key)];
     const twin = b.properties.find(({ key }) => key === property.key);
-    const sameNames = twin?.json.name === property.json.name && twin.xml.name === property.xml.name;
+    const sameNames =
+      twin?.name === property.name && twin.xml.as === property.xml.as && twin.xml.path === property.xml.path;
     return sameNames && ours && theirs && !ours.some((text) => theirs.includes(text));
   });
 }

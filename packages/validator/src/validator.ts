@@ -1,4 +1,6 @@
 import {
+  bareValue,
+  type ChoiceShape,
   compileOnce,
   cycleMessage,
   describeShape,
@@ -9,17 +11,20 @@ import {
   isPlainObject,
   itemsOf,
   type ListShape,
+  linksOf,
   type MapShape,
   type Model,
+  memberOfValue,
+  NOWHERE,
   type ObjectShape,
-  omitsNull,
+  optionOfValue,
   type Run,
   type Shape,
   type TupleShape,
   takeValue,
   type UnionShape,
 } from '@treebind/core';
-import { outward } from './layers';
+import { isMeantFor, outward } from './layers';
 import { acceptChoice, type Choice, chooseBranch, remembered } from './unions';
 
 /** Reports the issues of one value. */
@@ -46,8 +51,7 @@ export function createValidator(model: Model): Validator {
         return (value, run) => shape.is(value) || run.mismatch(shape.expected, value);
       case 'maybe': {
         const inner = check(shape.inner);
-        return (value, run) =>
-          (value === undefined && shape.optional) || (value === null && shape.nullable) || inner(value, run);
+        return (value, run) => (value === undefined && shape.optional) || value === null || inner(value, run);
       }
       case 'unknown':
         return (value, run) => {
@@ -58,6 +62,15 @@ export function createValidator(model: Model): Validator {
         };
       case 'union':
         return (value, run) => acceptChoice(choose(shape, value, run), run);
+      case 'custom':
+        return (value, run) => isMeantFor(shape, value, run);
+      case 'choice':
+        return checkChoice(shape);
+      case 'family':
+        return (value, run) => {
+          const member = memberOfValue(shape, value, model, run);
+          if (member !== INVALID) check(member.shape)(value, run);
+        };
       case 'object':
         return checkObject(shape);
       case 'map':
@@ -76,14 +89,18 @@ export function createValidator(model: Model): Validator {
 
   /** An adapter may well convert a value that was never meant for it, so a union heeds what it says it is `for`. */
   function checkBranch(branch: Shape, value: unknown, run: Run): void {
-    const target = branch.kind === 'adapted' ? branch.adapter.for : undefined;
-    if (typeof target === 'function' && !(value instanceof target))
-      run.mismatch(`an instance of ${target.name}`, value);
-    else check(branch)(value, run);
+    if (branch.kind !== 'adapted' || isMeantFor(branch, value, run)) check(branch)(value, run);
+  }
+
+  function checkChoice(shape: ChoiceShape): Check {
+    return (value, run) => {
+      const option = optionOfValue(shape, value, run);
+      if (typeof option === 'number') check(shape.options[option].property.shape)(bareValue(value), run);
+    };
   }
 
   function checkObject(shape: ObjectShape): Check {
-    const properties = shape.properties.filter(({ json, xml }) => json.writes || xml.writes);
+    const properties = shape.properties.filter(({ writes }) => writes);
     const checks = properties.map((property) => check(property.shape));
     const keys = new Set(shape.properties.map(({ key }) => key));
     return (value, run) => {
@@ -91,10 +108,11 @@ export function createValidator(model: Model): Validator {
       if (actual !== shape) return actual ? check(actual)(value, run) : run.mismatch(describeShape(shape), value);
       const object = value as object;
       if (!descend(object, run)) return;
+      if (shape.idSpace) linksOf(run).register(shape, object, NOWHERE);
       for (let index = 0; index < properties.length; index++) {
         run.enter(properties[index].key);
         const child = takeValue(object, properties[index], run);
-        if (child !== undefined && (child !== null || !omitsNull(properties[index]))) checks[index](child, run);
+        if (child !== undefined) checks[index](child, run);
         run.leave();
       }
       if (run.inTrial) run.skipped += misfit(shape, keys, object);

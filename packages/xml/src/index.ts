@@ -1,8 +1,10 @@
+export { type XmlCodec, xmlCodec } from './codec';
 export { XML_NAMESPACE } from './namespaces';
-export * from './nodes/nodes';
 export { parseXml } from './nodes/parse';
 export { stringifyXml } from './nodes/print';
+export * from './nodes/sources';
 export * from './options';
+export { encodeDocument } from './print/encode';
 export * from './print/xml-writer';
 export { readXml } from './read/document';
 export * from './scan/checked-document';

@@ -1,4 +1,4 @@
-import { READ_RULES, type ReadOptions, rules, WRITE_RULES, type WriteOptions } from '@treebind/core';
+import { READ_RULES, type ReadOptions, rules, WRITE_RULES, type WriteOptions, type XmlDoctype } from '@treebind/core';
 import { prefixFault } from './print/names';
 
 /** States the root element in place of the type's own. */
@@ -9,8 +9,20 @@ export interface RootOptions {
   readonly namespace?: string;
 }
 
+/** Keeps the bytes of elements beside the document, which refers to them with `xop:Include`. */
+export interface Attachments {
+  /** Stores bytes and gives their content id, or undefined to leave them in the document. */
+  add?(bytes: Uint8Array, about: { readonly mimeType: string; readonly path: string }): string | undefined;
+  get?(contentId: string): Uint8Array | undefined;
+}
+
+/** The encodings that documents can be written in. */
+export type XmlEncoding = 'UTF-8' | 'UTF-16' | 'ISO-8859-1';
+
 /** Options of reading XML. */
-export interface XmlReadOptions extends ReadOptions, RootOptions {}
+export interface XmlReadOptions extends ReadOptions, RootOptions {
+  readonly attachments?: Attachments;
+}
 
 /** Options of writing XML text, with or without a mapping. */
 export interface XmlOutputOptions extends Pick<WriteOptions, 'indent' | 'limits'> {
@@ -23,16 +35,28 @@ export interface XmlOutputOptions extends Pick<WriteOptions, 'indent' | 'limits'
 }
 
 /** Options of writing a content tree as XML. */
-export interface XmlWriteOptions extends WriteOptions, XmlOutputOptions, RootOptions {}
+export interface XmlWriteOptions extends WriteOptions, XmlOutputOptions, RootOptions {
+  /** Where the schema of each namespace is, by URI; `''` is for no namespace. */
+  readonly schemaLocation?: { readonly [uri: string]: string };
+  /** Writes a document type declaration. Its name is the root's by default. */
+  readonly doctype?: Partial<XmlDoctype>;
+  readonly attachments?: Attachments;
+}
 
 const ROOT_RULES: rules.Rules<RootOptions> = { root: rules.text, namespace: rules.text };
 
-export const XML_READ_RULES: rules.Rules<XmlReadOptions> = { ...READ_RULES, ...ROOT_RULES };
+export const XML_READ_RULES: rules.Rules<XmlReadOptions> = { ...READ_RULES, ...ROOT_RULES, attachments: rules.table };
 
 export const XML_WRITE_RULES: rules.Rules<XmlWriteOptions> = {
   ...WRITE_RULES,
   ...ROOT_RULES,
   fragment: rules.flag,
+  schemaLocation: new rules.Rule(
+    'locations by namespace URI',
+    (value) => rules.table.test(value) && Object.values(value as object).every(rules.text.test),
+  ),
+  doctype: { name: rules.text, publicId: rules.text, systemId: rules.text },
+  attachments: rules.table,
   namespaces: new rules.Rule(
     'prefixes by namespace URI',
     (value) =>

@@ -1,4 +1,5 @@
 // The compile-time check that a declared type agrees with its field.
+import type { TypeParameter } from '../types/type';
 
 /** What a field may be beyond `T`: a literal's primitive, a read-only collection, a wider object. */
 type Widened<T> = T extends string
@@ -27,7 +28,21 @@ export interface TypeDisagreesWithField<Declared, Field> {
 }
 
 /** `unknown` where the field can hold all that is read, and holds no kind of value that cannot be written. */
-export type Agreement<T, Field> = 0 extends 1 & Field
+export type Agreement<T, Field> = TypeParameter extends ParametersIn<T> ? unknown : ExactAgreement<T, Field>;
+
+/** The type parameters in a type. The compiler cannot compare them with a generic field. */
+type ParametersIn<T> = Extract<T | Held<T> | Held<Held<T>>, TypeParameter>;
+
+type Held<T> =
+  T extends ReadonlyMap<infer Key, infer Value>
+    ? Key | Value
+    : T extends Iterable<infer Item>
+      ? Item
+      : T extends object
+        ? T[keyof T]
+        : never;
+
+type ExactAgreement<T, Field> = 0 extends 1 & Field
   ? unknown
   : [T] extends [Field]
     ? [Field] extends [Widened<T>]

@@ -1,9 +1,28 @@
 import { NAMINGS } from '../model/naming';
-import type { Facets } from '../types/type';
-import type { PropertyDeclaration, TypeDeclaration } from './declaration';
-import { anything, callback, choice, count, either, flag, Rule, type Rules, table, text } from './rules';
+import { BYTE_SPELLINGS, DATE_SPELLINGS, SCHEMA_TYPES } from '../scalars/spellings';
+import { type Facets, isTypeNode } from '../types/type';
+import type { Conventions, ValueConventions, XmlConventions } from './conventions';
+import type { TypeDeclaration } from './declaration';
+import type { PropertyDeclaration, SharedPropertySettings, XmlPlacement } from './property-settings';
+import {
+  anything,
+  callback,
+  choice,
+  count,
+  either,
+  flag,
+  list,
+  number,
+  Rule,
+  type Rules,
+  table,
+  text,
+  texts,
+} from './rules';
 
-export const namingRule = either(choice(...Object.keys(NAMINGS)), callback);
+const nameOrFunction = either(text, callback);
+const form = choice('qualified', 'unqualified');
+const type = new Rule('a t type', isTypeNode);
 
 export const FACET_RULES: Rules<Facets> = {
   min: anything,
@@ -18,17 +37,96 @@ export const FACET_RULES: Rules<Facets> = {
   fractionDigits: count,
 };
 
-export const PROPERTY_RULES: Rules<PropertyDeclaration> = {
-  type: anything,
+const VALUE_RULES: Rules<ValueConventions> = {
+  nulls: choice('omit', 'write'),
+  bytes: choice(...Object.keys(BYTE_SPELLINGS)),
+  dates: either(choice(...Object.keys(DATE_SPELLINGS)), type),
+};
+
+export const CONVENTION_RULES: Rules<Conventions> = {
+  ...VALUE_RULES,
+  access: either(choice('declared', 'fields', 'properties'), callback),
+  naming: either(choice(...Object.keys(NAMINGS)), callback),
+  order: either(choice('declared', 'alphabetical', 'reversed', 'subclassFirst'), texts),
+  caseInsensitive: flag,
+};
+
+export const XML_CONVENTION_RULES: Rules<XmlConventions> = {
+  ...CONVENTION_RULES,
+  namespace: text,
+  elementForm: form,
+  attributeForm: form,
+  namespaces: table,
+};
+
+const SHARED_RULES: Rules<SharedPropertySettings> = {
+  ...VALUE_RULES,
   name: text,
+  readName: text,
+  writeName: text,
+  aliases: texts,
+  transient: flag,
+  only: choice('input', 'output'),
+  flatten: either(flag, text),
+  rest: flag,
+};
+
+export const PLACEMENT_RULES: Rules<XmlPlacement> = {
+  as: choice('element', 'attribute', 'text', 'attributes'),
+  name: text,
+  namespace: text,
+  wrapper: text,
+  path: text,
+};
+
+export const PROPERTY_RULES: Rules<PropertyDeclaration> = {
+  ...SHARED_RULES,
+  type: anything,
   facets: FACET_RULES,
-  json: { name: text },
-  xml: { as: choice('element', 'attribute', 'text'), name: text, namespace: text, wrapper: text, cdata: flag },
+  since: number,
+  until: number,
+  tags: table,
+  get: nameOrFunction,
+  set: nameOrFunction,
+  virtual: flag,
+  id: flag,
+  inverse: text,
+  json: { ...SHARED_RULES, type: anything },
+  xml: {
+    ...SHARED_RULES,
+    ...PLACEMENT_RULES,
+    type: anything,
+    cdata: flag,
+    list: flag,
+    nillable: flag,
+    nullAs: choice('nil', 'empty'),
+    default: text,
+    schemaType: choice(...Object.keys(SCHEMA_TYPES)),
+    substitution: flag,
+    nameFrom: text,
+    also: list,
+    mimeType: text,
+    inline: flag,
+  },
 };
 
 export const TYPE_RULES: Rules<TypeDeclaration> = {
-  access: choice('declared', 'fields'),
-  naming: namingRule,
-  xml: { root: text, namespace: text },
+  ...CONVENTION_RULES,
+  subtypes: either(list, table, callback),
+  typeName: text,
+  tag: text,
+  pick: callback,
+  fallback: nameOrFunction,
+  abstract: flag,
+  since: number,
+  until: number,
+  transient: flag,
+  tags: table,
+  creator: { args: texts, factory: nameOrFunction, bare: flag },
+  adapter: either(type, text),
+  typeArguments: list,
+  virtualAccess: { get: text, set: text },
+  json: { ...CONVENTION_RULES, wrapper: flag },
+  xml: { ...XML_CONVENTION_RULES, root: text, typeName: text, discriminator: text },
   properties: table,
 };

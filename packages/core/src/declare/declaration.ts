@@ -1,57 +1,70 @@
-// What every source of metadata produces. The JSON form of a bindings file is this, with names in place of code.
+// What can be said of a class. The JSON form of a bindings file is this, with names in place of code.
 import type { Origin } from '../issues/issue';
-import type { Naming } from '../model/naming';
-import type { Facets, TypeLike } from '../types/type';
+import type { AdapterCall, Class, Type, TypeLike } from '../types/type';
+import type { Conventions, Versions, XmlConventions } from './conventions';
+import type { PropertyDeclaration } from './property-settings';
 
-/** How a property appears in JSON. */
-export interface JsonPropertySettings {
-  /** Its key. */
-  readonly name?: string;
-}
-
-/** How a property appears in XML. */
-export interface XmlPropertySettings {
-  /** A child `'element'` (the default), an `'attribute'`, or the `'text'` of its class's element. */
-  readonly as?: 'element' | 'attribute' | 'text';
-  /** Its local name. For a list, the name of each item. */
-  readonly name?: string;
-  /** An element takes its class's namespace by default, and an attribute none. `''` means none. */
-  readonly namespace?: string;
-  /** The name of an element to put around it. */
-  readonly wrapper?: string;
-  /** Writes its text as a CDATA section. */
-  readonly cdata?: boolean;
-}
-
-/** Everything about a property but its type. */
-export interface PropertySettings {
-  /** Its name in both formats. The naming strategy leaves it alone. */
-  readonly name?: string;
-  /** Narrows its type, as `t.restrict` does. */
-  readonly facets?: Facets;
-  readonly json?: JsonPropertySettings;
-  readonly xml?: XmlPropertySettings;
-}
-
-export interface PropertyDeclaration<X = TypeLike | string> extends PropertySettings {
-  /** Needed only where neither an earlier declaration nor the field's initial value gives it. */
-  readonly type?: X;
+/** How a class appears in JSON. */
+export interface JsonClassSettings extends Conventions {
+  /** Tells subtypes apart by an object around each, `{"saw":{…}}`, in place of a tag. */
+  readonly wrapper?: boolean;
 }
 
 /** How a class appears in XML. */
-export interface XmlClassSettings {
+export interface XmlClassSettings extends XmlConventions {
   /** The name of its element where it is the root of a document. */
   readonly root?: string;
-  /** The namespace of its root element and child elements. By default that of the class that holds it; `''` means none. */
-  readonly namespace?: string;
+  /** Its name in `xsi:type`, in place of `typeName`. Stating it registers the class as a subtype. */
+  readonly typeName?: string;
+  /** The path of the node that tells subtypes apart in place of `xsi:type`, such as `@kind`. */
+  readonly discriminator?: string;
 }
 
-/** Everything about a class but its properties. A subclass inherits these. */
-export interface ClassSettings {
-  /** `'declared'` binds only declared properties, and `'fields'` every own field as well. */
-  readonly access?: 'declared' | 'fields';
-  /** Gives the names that nothing states, in place of the context's strategy. */
-  readonly naming?: Naming;
+/** Makes instances from the values of properties. */
+export interface Creator {
+  /** The properties whose values are the arguments, in order. */
+  readonly args?: readonly string[];
+  /** A static method or a function to call in place of the constructor. */
+  readonly factory?: string | ((...args: never[]) => object);
+  /** Makes instances without running the constructor. */
+  readonly bare?: boolean;
+}
+
+/** A class, or in a bindings file its name. */
+type ClassRef = Class | string;
+
+type Subtypes = readonly ClassRef[] | { readonly [typeName: string]: ClassRef };
+
+/** What tells the subtypes of a class apart. */
+export interface Polymorphism {
+  /** The subclasses that documents may name, as a list or by their names. A function can refer to classes that come later. */
+  readonly subtypes?: Subtypes | (() => Subtypes);
+  /** Its name among the subtypes of its ancestors. Stating it registers the class with them. */
+  readonly typeName?: string;
+  /** The JSON key that has the name of the subtype. Once it is stated, a document must have it. `'type'` by default. */
+  readonly tag?: string;
+  /** Picks the class to read from a look at the value as plain data. */
+  readonly pick?: (data: never, call: AdapterCall) => Class | undefined;
+  /** The class to read where a document names none or one that is not known. */
+  readonly fallback?: ClassRef | (() => Class);
+  /** Refuses an instance of this very class. */
+  readonly abstract?: boolean;
+}
+
+/** Everything about a class but its properties. A subclass inherits these, except those that name or hide this very class. */
+export interface ClassSettings extends Conventions, Polymorphism, Versions {
+  /** Keeps every property that holds this class out of documents. */
+  readonly transient?: boolean;
+  /** Anything of your own, for strategies to see. */
+  readonly tags?: { readonly [name: string]: unknown };
+  readonly creator?: Creator;
+  /** The type, such as a `t.adapt`, that binds its instances. */
+  readonly adapter?: Type | string;
+  /** The type arguments that it gives a generic parent. */
+  readonly typeArguments?: readonly (TypeLike | string)[];
+  /** The methods that reach its virtual properties by name. `get` and `set` by default. */
+  readonly virtualAccess?: { readonly get?: string; readonly set?: string };
+  readonly json?: JsonClassSettings;
   readonly xml?: XmlClassSettings;
 }
 

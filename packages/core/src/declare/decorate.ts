@@ -2,8 +2,9 @@
 import { refuse } from '../issues/binding-error';
 import { type Class, type Infer, isTypeLike, type TypeLike } from '../types/type';
 import type { Agreement } from './agreement';
-import type { ClassSettings, PropertyDeclaration } from './declaration';
+import type { ClassSettings } from './declaration';
 import { define } from './define';
+import type { PropertyDeclaration } from './property-settings';
 import { type Access, entriesToExtend, registry } from './registry';
 
 type MemberContext<Field> =

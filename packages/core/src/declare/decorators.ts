@@ -1,7 +1,13 @@
-import type { ClassSettings, PropertySettings, XmlPropertySettings } from './declaration';
-import { type MemberDecoratorFactory, memberDecoratorFactory, type TypeDecorator, typeDecorator } from './decorate';
-
-type XmlSettings<Keys extends keyof XmlPropertySettings> = Pick<XmlPropertySettings, Keys>;
+import type { ClassSettings } from './declaration';
+import {
+  type MemberDecorator,
+  type MemberDecoratorFactory,
+  memberDecorator,
+  memberDecoratorFactory,
+  type TypeDecorator,
+  typeDecorator,
+} from './decorate';
+import type { PropertySettings } from './property-settings';
 
 /**
  * Maps a field or accessor in both formats.
@@ -11,32 +17,9 @@ export const Field: MemberDecoratorFactory<PropertySettings> = /* @__PURE__ */ m
   ...settings,
 }));
 
-/** Maps a property to a child element, or a list to one element for each item. */
-export const XmlElement: MemberDecoratorFactory<Omit<XmlPropertySettings, 'as'>> =
-  /* @__PURE__ */ memberDecoratorFactory((xml) => ({
-    xml: { ...xml, as: 'element' },
-  }));
-
-/** Maps a property to an attribute. */
-export const XmlAttribute: MemberDecoratorFactory<XmlSettings<'name' | 'namespace'>> =
-  /* @__PURE__ */ memberDecoratorFactory((xml) => ({
-    xml: { ...xml, as: 'attribute' },
-  }));
-
-/** Maps a property to the text of its class's element. */
-export const XmlValue: MemberDecoratorFactory<XmlSettings<'cdata'>> = /* @__PURE__ */ memberDecoratorFactory((xml) => ({
-  xml: { ...xml, as: 'text' },
-}));
-
-/** Names the element of a class where it is the root of a document. The namespace holds for its child elements too. */
-export function XmlRootElement({
-  name,
-  namespace,
-}: {
-  readonly name?: string;
-  readonly namespace?: string;
-} = {}): TypeDecorator {
-  return typeDecorator({ xml: { root: name, namespace } });
+/** Keeps a field or accessor out of documents. The other fields of its class stay bound. */
+export function Transient(): MemberDecorator {
+  return memberDecorator({ transient: true });
 }
 
 /** Gives a class its settings, as `define` does. */

@@ -1,9 +1,11 @@
 import { refuse } from '../issues/binding-error';
 import { describeValue, expectedFound } from '../issues/messages';
+import { lineage } from '../model/members';
 import type { Class, Infer, TypeLike } from '../types/type';
 import type { Agreement } from './agreement';
-import type { ClassSettings, PropertyDeclaration, TypeDeclaration } from './declaration';
-import { entriesToExtend } from './registry';
+import type { ClassSettings, TypeDeclaration } from './declaration';
+import type { PropertyDeclaration } from './property-settings';
+import { entriesToExtend, registerSubtype } from './registry';
 
 type Member = TypeLike | PropertyDeclaration<TypeLike>;
 
@@ -36,6 +38,8 @@ interface Define {
 function declare<C extends Class>(target: C, declaration: TypeDeclaration): C {
   if (typeof target !== 'function') refuse('usage', expectedFound('a class to define', describeValue(target)));
   entriesToExtend(target).push({ declaration });
+  if (declaration?.typeName !== undefined || declaration?.xml?.typeName !== undefined)
+    registerSubtype(lineage(target)[0], target);
   return target;
 }
 

@@ -18,6 +18,8 @@ export interface Entry {
 interface Registry {
   /** By class, or by the metadata object that standard decorators get in its place. */
   readonly entries: WeakMap<object, Entry[]>;
+  /** By the root of a hierarchy, the classes in it that have named themselves. */
+  readonly subtypes: WeakMap<Class, Set<Class>>;
   /** The classes that some model has looked at. */
   readonly resolved: WeakSet<object>;
   /** Rises when such a class gains a declaration, which outdates the models. */
@@ -27,7 +29,7 @@ interface Registry {
 
 const KEY = Symbol.for('treebind.declarations');
 const shared = globalThis as { [KEY]?: Registry };
-shared[KEY] ??= { entries: new WeakMap(), resolved: new WeakSet(), revision: 0, serial: 0 };
+shared[KEY] ??= { entries: new WeakMap(), subtypes: new WeakMap(), resolved: new WeakSet(), revision: 0, serial: 0 };
 
 /** One for all copies of the package. It is keyed weakly by class, so it can neither list classes nor keep them alive. */
 export const registry: Registry = shared[KEY];
@@ -49,4 +51,13 @@ export function entriesOf(owner: Class): Entry[] {
   registry.resolved.add(owner);
   const metadata = Object.getOwnPropertyDescriptor(owner, METADATA)?.value;
   return [...(registry.entries.get(metadata) ?? []), ...(registry.entries.get(owner) ?? [])];
+}
+
+export function registerSubtype(root: Class, subtype: Class): void {
+  if (registry.resolved.has(root)) registry.revision++;
+  registry.subtypes.set(root, (registry.subtypes.get(root) ?? new Set<Class>()).add(subtype));
+}
+
+export function registeredSubtypes(root: Class): Iterable<Class> {
+  return registry.subtypes.get(root) ?? [];
 }

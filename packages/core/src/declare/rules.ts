@@ -29,6 +29,8 @@ export const count = new Rule(
 );
 export const table = new Rule('an object', (value) => typeof value === 'object' && !Array.isArray(value));
 export const list = new Rule('an array', Array.isArray);
+export const number = new Rule('a number', Number.isFinite);
+export const texts = new Rule('an array of strings', (value) => Array.isArray(value) && value.every(text.test));
 
 export function choice(...values: readonly string[]): Rule {
   return new Rule(oneOf(values.map(quote)), (value) => values.includes(value as string));

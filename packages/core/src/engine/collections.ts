@@ -35,8 +35,7 @@ export function collect(
   const kept = whole ? items.slice() : items.filter((item) => item !== INVALID);
   if (shape.kind !== 'set') return kept;
   const set = new Set(kept);
-  if (set.size < kept.length && run.rejectsDuplicates)
-    return run.report('duplicate', 'an item appears twice in the set', offset);
+  if (set.size < kept.length) run.takesRepeat('an item of the set', offset);
   return set;
 }
 
@@ -61,8 +60,8 @@ export class EntryCollector {
       this.whole = false;
       return;
     }
-    if (run.rejectsDuplicates && (target instanceof Map ? target.has(key) : Object.hasOwn(target, key as string))) {
-      run.report('duplicate', `the key ${describeValue(key)} appears twice`, offset);
+    if (run.watchesDuplicates && (target instanceof Map ? target.has(key) : Object.hasOwn(target, key as string))) {
+      if (!run.takesRepeat(`the key ${describeValue(key)}`, offset)) return;
     }
     if (target instanceof Map) target.set(key, value);
     else setOwn(target, key as string, value);

@@ -7,28 +7,28 @@ import type { Fields } from '../types/values';
 /** The value of a property whose path has been entered. Undefined where there is none to write; a missing one is reported. */
 export function takeValue(object: object, property: Property, run: Run): unknown {
   const value = property.get === undefined ? (object as Fields)[property.key] : callGetter(object, property, run);
-  if (value === undefined && property.required && run.validates) {
-    run.report('missing', `expected ${describeShape(property.shape)}, but the property is missing`);
+  if (value !== undefined && value !== null) return value === INVALID ? undefined : value;
+  if (value === null && !property.omitsNull) return null;
+  if (property.required && run.validates && (value === undefined || property.shape.kind !== 'maybe')) {
+    run.report(
+      'missing',
+      `expected ${describeShape(property.shape)}, but the property is ${value === null ? 'null' : 'missing'}`,
+    );
   }
-  return value === INVALID ? undefined : value;
+  return undefined;
 }
 
 function callGetter(object: object, property: Property, run: Run): unknown {
   try {
-    return property.get?.(object);
+    return property.get?.(object, run);
   } catch (error) {
     return run.threw('the getter', error);
   }
 }
 
-/** Whether a null in this property is left out. An optional property that is not nullable takes it for undefined, as reading does. */
-export function omitsNull({ shape }: Property): boolean {
-  return shape.kind === 'maybe' && !shape.nullable;
-}
-
 /** Whether a value is written as null or nil. That reads back as null where null is allowed, so undefined would be lost. */
 export function isNone(shape: MaybeShape, value: unknown, run: Run): boolean {
-  if (value === null) return shape.nullable;
+  if (value === null) return true;
   if (value !== undefined || !shape.optional) return false;
   if (shape.nullable)
     run.report('unwritable', 'undefined would be read back as null here; write null, or drop t.nullable');

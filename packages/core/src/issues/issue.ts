@@ -11,6 +11,8 @@ export type IssueCode =
   | 'refinement'
   | 'union'
   | 'root'
+  | 'subtype'
+  | 'reference'
   | 'cycle'
   | 'unwritable'
   | 'callback'

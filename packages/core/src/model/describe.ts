@@ -20,6 +20,20 @@ export function describeShape(shape: Shape): string {
       return 'an object';
     case 'object':
       return shape.class ? `an object of type ${shape.name}` : 'an object';
+    case 'family':
+      return describeShape(shape.base);
+    case 'reference':
+      return describeShape(shape.target);
+    case 'custom':
+      return 'a value for the codec';
+    case 'choice': {
+      const names = shape.options.map(({ property }) => `<${property.name}>`);
+      return oneOf([
+        ...names,
+        ...(shape.text ? ['text'] : []),
+        ...(shape.any === 'skip' || shape.any === 'lax' ? ['any element'] : []),
+      ]);
+    }
     case 'union':
       return oneOf([...new Set(shape.branches.map(describeShape))]);
     case 'maybe':

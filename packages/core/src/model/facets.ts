@@ -4,9 +4,8 @@ import { describeThrown, describeValue, expectedFound } from '../issues/messages
 import { parseWhole, type Scalar } from '../scalars/scalar';
 import type { Facets } from '../types/type';
 import { describeShape } from './describe';
+import type { Report } from './faults';
 import { type ResolvedFacets, type Shape, valueShape } from './shape';
-
-type Report = (message: string) => void;
 
 /** Checks that facets suit a shape, and turns their bounds into its values. */
 export function resolveFacets(facets: Facets, inner: Shape, report: Report): ResolvedFacets {

@@ -1,6 +1,9 @@
 import { BindingError } from '../issues/binding-error';
 import type { Issue } from '../issues/issue';
+import { describeThrown } from '../issues/messages';
 import type { Place } from './shape';
+
+export type Report = (message: string) => void;
 
 /** Collects the faults of a mapping, so that they are reported together. */
 export class Faults {
@@ -12,8 +15,18 @@ export class Faults {
   }
 
   /** A reporter for one place. */
-  at(place: Place): (message: string) => void {
+  at(place: Place): Report {
     return (message) => this.add(place, message);
+  }
+
+  /** Calls the user's code. What it throws is a fault, and the result is then undefined. */
+  guard<T>(place: Place, who: string, call: () => T): T | undefined {
+    try {
+      return call();
+    } catch (error) {
+      this.add(place, `${who && `${who} threw: `}${describeThrown(error)}`);
+      return undefined;
+    }
   }
 
   throwIfAny(): void {

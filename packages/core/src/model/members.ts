@@ -1,7 +1,5 @@
-// What a class itself shows of its members, and how to reach them.
-import type { Access } from '../declare/registry';
+// What a class itself shows of its members.
 import type { Class } from '../types/type';
-import { type Fields, setOwn } from '../types/values';
 
 /** The class and its ancestors, the base first. */
 export function lineage(owner: Class): Class[] {
@@ -9,46 +7,36 @@ export function lineage(owner: Class): Class[] {
   return parent === null || Object.getPrototypeOf(parent) === null ? [owner] : [...lineage(parent.constructor), owner];
 }
 
+/** Whether both are classes, and the first is the second or extends it. */
+export function isSubclass(candidate: unknown, base: unknown): boolean {
+  return (
+    typeof candidate === 'function' &&
+    typeof base === 'function' &&
+    (candidate === base || candidate.prototype instanceof base)
+  );
+}
+
 /** The fields that hold data, as opposed to functions. */
 export function dataFields(object: object): Map<string, unknown> {
   return new Map(Object.entries(object).filter(([, value]) => typeof value !== 'function'));
 }
 
-/** The fields of a new instance with their initial values; none if the constructor needs arguments. */
+const probed = new WeakMap<Class, Map<string, unknown>>();
+
+/** The fields of a new instance with their initial values; none if the constructor needs arguments. It runs once for this. */
 export function initialFields(owner: Class): Map<string, unknown> {
   try {
-    return dataFields(new (owner as new () => object)());
+    if (!probed.has(owner)) probed.set(owner, dataFields(new (owner as new () => object)()));
   } catch {
-    return new Map();
+    probed.set(owner, new Map());
   }
+  return probed.get(owner) as Map<string, unknown>;
 }
 
-export interface MemberAccess extends Access {
-  readonly readable: boolean;
-  readonly settable: boolean;
-}
-
-/** `get` and `set` are left out where plain indexing does the job, since engines are faster without them. */
-export function memberAccess(owner: Class | undefined, key: string, hidden: Access | undefined): MemberAccess {
-  if (hidden) return { ...hidden, readable: hidden.get !== undefined, settable: hidden.set !== undefined };
-  const accessor = owner && findAccessor(owner, key);
-  if (accessor) {
-    const get = (object: object): unknown => (object as Fields)[key];
-    return { get, readable: accessor.get !== undefined, settable: accessor.set !== undefined };
-  }
-  if (!(key in Object.prototype)) return { readable: true, settable: true };
-  return {
-    get: (object) => (Object.hasOwn(object, key) ? (object as Fields)[key] : undefined),
-    set: (object, value) => setOwn(object, key, value),
-    readable: true,
-    settable: true,
-  };
-}
-
-export function findAccessor(owner: Class, key: string): PropertyDescriptor | undefined {
-  for (const ancestor of lineage(owner).reverse()) {
-    const descriptor = Object.getOwnPropertyDescriptor(ancestor.prototype, key);
-    if (descriptor) return 'value' in descriptor ? undefined : descriptor;
-  }
-  return undefined;
+/** The getters and setters of a class and its ancestors. */
+export function accessorsOf(owner: Class): Map<string, PropertyDescriptor> {
+  const descriptors = new Map(
+    lineage(owner).flatMap(({ prototype }) => Object.entries(Object.getOwnPropertyDescriptors(prototype))),
+  );
+  return new Map([...descriptors].filter(([, descriptor]) => !('value' in descriptor)));
 }

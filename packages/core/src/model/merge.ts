@@ -1,11 +1,12 @@
 // Folds the declarations of a class and its ancestors into one. What comes later overrides, setting by setting.
-import type { ClassSettings, PropertyDeclaration, TypeDeclaration } from '../declare/declaration';
+import type { ClassSettings, TypeDeclaration } from '../declare/declaration';
 import { PROPERTY_RULES, TYPE_RULES } from '../declare/declaration-rules';
+import type { PropertyDeclaration } from '../declare/property-settings';
 import type { Access } from '../declare/registry';
 import { checkSettings, Rule, type RuleTable } from '../declare/rules';
-import { isTypeLike } from '../types/type';
+import { type Class, isTypeLike } from '../types/type';
 import type { Fields } from '../types/values';
-import type { Faults } from './faults';
+import type { Faults, Report } from './faults';
 import type { Place } from './shape';
 import type { Source } from './sources';
 
@@ -28,47 +29,78 @@ export interface MergedProperty {
   readonly inCode: boolean;
 }
 
-export interface Merged {
-  /** The settings in force at each generation. The last are the class's own. */
-  readonly settings: readonly ClassSettings[];
+/** All that is declared of a class or a `t.object`. */
+export interface Mapping {
+  readonly class: Class | undefined;
+  readonly name: string;
+  readonly place: Place;
+  /** Whether anything at all is declared. */
+  readonly isMapped: boolean;
+  /** What each generation states itself, the base first. */
+  readonly stated: readonly ClassSettings[];
+  /** What this very class states. */
+  readonly own: ClassSettings;
+  /** The same with what it inherits. */
+  readonly settings: ClassSettings;
   readonly properties: ReadonlyMap<string, MergedProperty>;
 }
 
-export function mergeDeclarations(generations: readonly Generation[], faults: Faults): Merged {
-  const settings: ClassSettings[] = [];
+export function mergeDeclarations(
+  owner: Class | undefined,
+  generations: readonly Generation[],
+  faults: Faults,
+): Mapping {
   const properties = new Map<string, MergedProperty>();
-  for (const [generation, { name, sources }] of generations.entries()) {
-    let current = settings.at(-1) ?? {};
+  let place: Place = { path: '$' };
+  const stated = generations.map(({ name, sources }, generation) => {
+    let own: ClassSettings = {};
+    place = { path: name };
     for (const source of sources) {
-      const report = faults.at({ path: name, ...source.originOf?.([]) });
-      const { properties: members = {}, ...stated } = checkSettings<TypeDeclaration>(
+      place = { path: name, ...source.originOf?.([]) };
+      const { properties: members = {}, ...settings } = checkSettings<TypeDeclaration>(
         source.declaration,
         TYPE_RULES,
-        report,
+        faults.at(place),
       );
-      current = overlay(current, stated, TYPE_RULES as RuleTable);
+      own = overlay(own, settings, TYPE_RULES as RuleTable);
       for (const [key, member] of Object.entries(members)) {
-        const place = { path: `${name}.${key}`, ...source.originOf?.(['properties', key]) };
+        const at = { path: `${name}.${key}`, ...source.originOf?.(['properties', key]) };
         const earlier = properties.get(key);
         properties.set(key, {
           declaration: overlay(
             earlier?.declaration ?? {},
-            checkMember(member, faults.at(place)),
+            checkMember(member, faults.at(at)),
             PROPERTY_RULES as RuleTable,
           ),
           access: source.access ? { ...earlier?.access, ...source.access } : earlier?.access,
-          place,
+          place: at,
           generation: earlier?.generation ?? generation,
           inCode: earlier?.inCode || !source.external,
         });
       }
     }
-    settings.push(current);
-  }
-  return { settings, properties };
+    return own;
+  });
+  const isMapped = generations.some(({ sources }) => sources.length > 0);
+  return {
+    class: owner,
+    name: place.path,
+    place,
+    isMapped,
+    stated,
+    own: stated[stated.length - 1],
+    settings: inherit(stated),
+    properties,
+  };
 }
 
-function checkMember(member: unknown, report: (message: string) => void): PropertyDeclaration {
+/** The settings in force after some generations. A creator is one whole, so a subclass's replaces its parent's. */
+export function inherit(stated: readonly ClassSettings[]): ClassSettings {
+  const settings = stated.reduce((base, own) => overlay(base, own, TYPE_RULES as RuleTable), {});
+  return { ...settings, creator: stated.findLast(({ creator }) => creator)?.creator };
+}
+
+function checkMember(member: unknown, report: Report): PropertyDeclaration {
   const stated = member === undefined || typeof member === 'string' || isTypeLike(member) ? { type: member } : member;
   const declaration = checkSettings<PropertyDeclaration>(stated, PROPERTY_RULES, report);
   if (declaration.type !== undefined || !Object.hasOwn(Object(stated), 'type')) return declaration;
@@ -76,11 +108,13 @@ function checkMember(member: unknown, report: (message: string) => void): Proper
   return { ...declaration, type: 'unknown' };
 }
 
+/** Tables of the user's own keys are merged key by key too. */
 function overlay<T extends object>(base: T, stated: T, rules: RuleTable): T {
   const result = { ...base } as Fields;
   for (const [key, value] of Object.entries(stated)) {
     const rule = rules[key];
-    result[key] = rule instanceof Rule ? value : overlay(result[key] ?? {}, value, rule);
+    if (key === 'tags' || key === 'namespaces') result[key] = { ...(result[key] as object), ...value };
+    else result[key] = rule instanceof Rule ? value : overlay(result[key] ?? {}, value, rule);
   }
   return result as T;
 }

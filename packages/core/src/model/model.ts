@@ -1,42 +1,56 @@
+import type { Format } from '../run/run';
 import { typeOfValue } from '../types/of-value';
-import type { Class, TypeRef } from '../types/type';
-import { builtinTag, isPlainObject } from '../types/values';
+import type { Class, TypeNode, TypeRef } from '../types/type';
+import { builtinTag, type Fields, isPlainObject } from '../types/values';
 import { Faults } from './faults';
+import type { MappingOptions } from './mapping-options';
 import { dataFields, lineage } from './members';
+import { BY_TO_JSON, buildObjectShape } from './object-shape';
 import { Resolver } from './resolver';
+import { Scope } from './scope';
 import type { ObjectShape, Shape } from './shape';
-import { type MappingOptions, Sources } from './sources';
+import { Sources } from './sources';
 
 /** An object that is used as a dictionary could otherwise fill the memory with shapes. */
 const MAX_VARIANTS = 64;
 
-/** The mappings of one configuration. It resolves each type once, when it is first met. */
+const ROOT = { path: '$' };
+
+/** The mappings of one configuration, as one format sees them. It resolves each type once, when it is first met. */
 export class Model {
+  /** Undefined for validation. */
+  readonly format: Format | undefined;
+  readonly options: MappingOptions;
   readonly sources: Sources;
-  private readonly options: MappingOptions;
-  private readonly shapes = new WeakMap<object, Shape>();
+  readonly top = new Scope();
   private readonly variants = new WeakMap<ObjectShape, Map<string, ObjectShape>>();
+  private readonly exact = new WeakMap<Class, ObjectShape>();
   private readonly engines = new Map<unknown, unknown>();
 
-  constructor(options: MappingOptions) {
+  constructor(options: MappingOptions, format: Format | undefined) {
     const faults = new Faults();
+    this.format = format;
     this.options = options;
     this.sources = new Sources(options, faults);
     this.attempt(
-      (resolver) => [...this.sources.classes].map(([path, owner]) => resolver.resolve(owner, { path })),
+      (resolver) => [...this.sources.classes].map(([path, owner]) => resolver.resolve(owner, { path }, this.top)),
       faults,
     );
   }
 
   shapeOf(type: TypeRef): Shape {
-    return this.shapes.get(type as object) ?? this.attempt((resolver) => resolver.resolve(type, { path: '$' }));
+    return this.top.shapes.get(type as object) ?? this.attempt((resolver) => resolver.resolve(type, ROOT, this.top));
   }
 
   /** The shape of an untyped value, or undefined for one that is no data, such as a function or a Promise. */
   shapeOfValue(value: unknown): Shape | undefined {
     const type = typeOfValue(value);
-    if (typeof type === 'function' && builtinTag(value) !== 'Object' && !this.isMapped(type)) return undefined;
-    return type && this.shapeOf(type);
+    if (typeof type !== 'function')
+      return type?.kind === 'record' && typeof (value as Fields).toJSON === 'function'
+        ? BY_TO_JSON
+        : type && this.shapeOf(type);
+    if (builtinTag(value) === 'Object' || ArrayBuffer.isView(value) || this.isMappable(type)) return this.shapeOf(type);
+    return typeof (value as Fields).toJSON === 'function' ? BY_TO_JSON : undefined;
   }
 
   /**
@@ -48,8 +62,20 @@ export class Model {
     if (!declared.class) return builtinTag(value) === 'Object' ? declared : undefined;
     if (!(value instanceof declared.class)) return undefined;
     const owner = Object.getPrototypeOf(value).constructor;
-    if (owner !== declared.class) return this.shapeOf(owner);
-    return declared.open ? this.withFieldsOf(declared, value) : declared;
+    if (owner === declared.class || declared.isExact)
+      return declared.standIn ?? (declared.open ? this.withFieldsOf(declared, value) : declared);
+    // Inside the adapter of a class, its subclasses have been adapted already.
+    return this.shapeOf(declared.class).kind === 'object' ? this.shapeOf(owner) : this.exactShapeOf(owner);
+  }
+
+  /** The shape of the instances of this very class, without its adapters and subtypes. */
+  exactShapeOf(owner: Class): ObjectShape {
+    const shape = this.exact.get(owner) ?? {
+      ...this.attempt((resolver) => buildObjectShape(resolver.mappingOf(owner), this.top, resolver)),
+      isExact: true,
+    };
+    this.exact.set(owner, shape);
+    return shape;
   }
 
   /** The one engine that `create` makes for this model. */
@@ -62,30 +88,44 @@ export class Model {
     return engine;
   }
 
-  private isMapped(owner: Class): boolean {
+  /** Whether a class of built-in objects, such as RegExp, has a mapping or an adapter. */
+  private isMappable(owner: Class): boolean {
+    const delegate: TypeNode = { kind: 'delegate', type: owner, below: 0, scope: this.top };
     return (
-      this.sources.adapterFor(owner) !== undefined ||
-      lineage(owner).some((ancestor) => this.sources.of(ancestor).length > 0)
+      lineage(owner).some((ancestor) => this.sources.of(ancestor).length > 0) ||
+      this.sources.adapters.some((rule) => rule(owner, [], delegate))
     );
   }
 
   private withFieldsOf(shape: ObjectShape, value: object): ObjectShape {
-    const keys = Object.keys(value);
-    if (keys.every((key, index) => shape.properties[index]?.key === key)) return shape;
-    const fields = [...dataFields(value).keys()];
+    const { properties } = shape;
+    if (Object.keys(value).every((key, index) => properties[index]?.key === key)) return shape;
+    const fields = [...dataFields(value).keys()].filter((field) => !properties.some(({ key }) => key === field));
+    if (fields.length === 0) return shape;
     const variants = this.variants.get(shape) ?? new Map<string, ObjectShape>();
     const signature = JSON.stringify(fields);
-    const variant =
-      variants.get(signature) ?? this.attempt((resolver) => resolver.classShape(shape.class as Class, fields));
+    const variant = variants.get(signature) ?? this.variant(shape, fields);
     if (variants.size < MAX_VARIANTS) this.variants.set(shape, variants.set(signature, variant));
     return variant;
   }
 
+  private variant(shape: ObjectShape, fields: readonly string[]): ObjectShape {
+    const wider = this.attempt((resolver) =>
+      buildObjectShape(resolver.mappingOf(shape.class as Class), this.top, resolver, fields),
+    ).properties;
+    const tags = shape.properties.filter(({ key }) => !wider.some((other) => other.key === key));
+    return {
+      ...shape,
+      open: false,
+      properties: [
+        ...tags,
+        ...wider.map((property) => shape.properties.find(({ key }) => key === property.key) ?? property),
+      ],
+    };
+  }
+
   private attempt<T>(work: (resolver: Resolver) => T, faults = new Faults()): T {
-    const resolver = new Resolver(this.sources, this.options.naming, this.shapes, faults);
-    const result = work(resolver);
-    resolver.finish();
-    for (const [type, shape] of resolver.made) this.shapes.set(type, shape);
-    return result;
+    const resolver = new Resolver(this, faults);
+    return resolver.attempt(() => work(resolver));
   }
 }

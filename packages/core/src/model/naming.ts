@@ -24,10 +24,13 @@ export const NAMINGS = {
   'Title Case': words(' ', capital),
 };
 
-/** Turns a property's name into its name in documents. */
-export type Naming = keyof typeof NAMINGS | ((name: string) => string);
+/** What a name is for: a JSON key, an XML element or attribute, a root element, or a subtype. */
+export type NameKind = 'key' | 'element' | 'attribute' | 'root' | 'type';
 
-export function namingFunction(naming: Naming = 'identity'): (name: string) => string {
+/** Turns the name of a property or a class into its name in documents. */
+export type Naming = keyof typeof NAMINGS | ((name: string, kind: NameKind) => string);
+
+export function namingFunction(naming: Naming = 'identity'): (name: string, kind: NameKind) => string {
   return typeof naming === 'function' ? naming : NAMINGS[naming];
 }
 

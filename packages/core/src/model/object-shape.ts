@@ -1,124 +1,144 @@
-import type { ClassSettings } from '../declare/declaration';
-import { describeThrown, describeValue, expectedFound } from '../issues/messages';
 import { suggest } from '../issues/suggest';
-import { typeOfInitialValue } from '../types/of-value';
-import type { Class, TypeRef } from '../types/type';
-import type { Faults } from './faults';
-import { findAccessor, initialFields, memberAccess } from './members';
-import { type Generation, type MergedProperty, mergeDeclarations } from './merge';
-import { decapitalize, type Naming, namingFunction } from './naming';
-import { isRequired, type ObjectShape, type Place, type Property, type Shape } from './shape';
+import { UNKNOWN } from '../types/t';
+import type { Class } from '../types/type';
+import { isVirtual, type Member } from './access';
+import { creationOf } from './creation';
+import { accessorsOf, initialFields, lineage } from './members';
+import type { Mapping, MergedProperty } from './merge';
+import { decapitalize } from './naming';
+import { inOrder } from './order';
+import { buildProperty, isInVersion, propertyInfo } from './property';
+import { applyNaming, classView, type Resolution } from './resolution';
+import type { Scope } from './scope';
+import type { ObjectShape, Property, Shape } from './shape';
 
-/** What the building of an object shape needs of the model. */
-export interface Resolution {
-  readonly faults: Faults;
-  readonly naming: Naming | undefined;
-  resolve(type: TypeRef, place: Place): Shape;
-  /** Puts off work until the shape at hand exists, so that it can refer to itself. */
-  later(work: () => void): void;
-}
-
-export interface ObjectSource {
-  readonly class: Class | undefined;
-  readonly generations: readonly Generation[];
-  /** Fields that an instance has beyond those of a new one. */
-  readonly extraFields?: readonly string[];
-}
-
-export function buildObjectShape(source: ObjectSource, resolution: Resolution): ObjectShape {
-  const { class: owner, generations, extraFields } = source;
-  const { name } = generations[generations.length - 1];
-  const merged = mergeDeclarations(generations, resolution.faults);
-  const settings = merged.settings[generations.length - 1];
-  const declared = [...merged.properties.values()];
-  const access = settings.access ?? (declared.some(({ inCode }) => inCode) ? 'declared' : 'fields');
-  const bindsFields = owner !== undefined && access === 'fields';
-  const needsInstance = bindsFields || declared.some(({ declaration }) => declaration.type === undefined);
-  const fields = owner && needsInstance ? initialFields(owner) : new Map<string, unknown>();
-  const keys = new Set([...(bindsFields ? fields.keys() : []), ...merged.properties.keys(), ...(extraFields ?? [])]);
+/** `extraFields` are those that an instance has beyond a new one's. */
+export function buildObjectShape(
+  mapping: Mapping,
+  scope: Scope,
+  resolution: Resolution,
+  extraFields: readonly string[] = [],
+): ObjectShape {
+  const { class: owner, name, place, own, stated } = mapping;
+  const view = classView(mapping.settings, resolution);
+  const access = view.access ?? ([...mapping.properties.values()].some(binds) ? 'declared' : 'fields');
+  const isHidden = own.transient || !isInVersion(own, resolution);
+  const members = isHidden ? [] : membersOf(mapping, access, extraFields, resolution);
+  const scopes = [scope];
+  for (const { typeArguments } of stated.slice(1).reverse())
+    scopes.unshift(typeArguments ? resolution.instantiate(typeArguments, place, scopes[0]) : scopes[0]);
 
   const properties: Property[] = [];
   resolution.later(() => {
-    for (const key of keys) {
-      const member = merged.properties.get(key) ?? {
-        declaration: {},
-        place: { path: `${name}.${key}` },
-        generation: generations.length - 1,
-        inCode: true,
+    const ranked = members.map((member) => {
+      const isVisible =
+        typeof access !== 'function' ||
+        resolution.faults.guard(member.place, 'the access function', () => access(propertyInfo(mapping, member)));
+      return {
+        property: buildProperty(mapping, member, Boolean(isVisible), scopes[member.generation], resolution),
+        generation: member.generation,
       };
-      const exists =
-        member.inCode ||
-        member.declaration.type !== undefined ||
-        fields.has(key) ||
-        (owner && findAccessor(owner, key));
-      if (!exists)
-        resolution.faults.add(
-          member.place,
-          `${name} has no such property, so it needs a type${suggest(
-            key,
-            [...keys].filter((other) => other !== key),
-          )}`,
-        );
-      const classNamespace = merged.settings[member.generation].xml?.namespace ?? settings.xml?.namespace;
-      properties.push(
-        buildProperty({ owner, key, member, initial: fields.get(key), settings, classNamespace }, resolution),
-      );
-    }
-    Object.freeze(properties);
+    });
+    properties.push(...inOrder(ranked, isHidden ? undefined : view.order, resolution.faults.at(place)));
   });
-  const defaultRoot =
-    owner && name
-      ? applyNaming(decapitalize(name.replace(/^.*\./, '')), settings, { path: name }, resolution)
-      : undefined;
+  const idGeneration = members.find(({ declaration }) => declaration.id)?.generation;
+  const { root, namespace, namespaces } = view;
   return {
     kind: 'object',
     name,
     class: owner,
-    open: bindsFields && !extraFields,
+    open: owner !== undefined && access !== 'declared' && !isHidden,
     properties,
-    xml: { ...settings.xml, defaultRoot },
+    caseInsensitive: view.caseInsensitive ?? false,
+    creation: owner && creationOf(owner, mapping, scope.typeArguments, resolution),
+    idSpace: idGeneration === undefined ? undefined : owner ? lineage(owner)[idGeneration] : mapping,
+    standIn: !mapping.isMapped && typeof owner?.prototype.toJSON === 'function' ? BY_TO_JSON : undefined,
+    xml: {
+      root,
+      namespace,
+      namespaces,
+      typeName: own.xml?.typeName,
+      isDerived: stated.length > 1,
+      ownsRoot: own.xml?.root !== undefined || root === undefined,
+      defaultRoot: owner && name ? defaultName(mapping, 'root', resolution) : undefined,
+    },
   };
 }
 
-interface PropertySource {
-  readonly owner: Class | undefined;
-  readonly key: string;
-  readonly member: MergedProperty;
-  readonly initial: unknown;
-  readonly settings: ClassSettings;
-  readonly classNamespace: string | undefined;
+/** Writes what a value's own `toJSON` gives. */
+export const BY_TO_JSON: Shape = {
+  kind: 'adapted',
+  inner: UNKNOWN,
+  adapter: { marshal: (value: { toJSON(): unknown }) => value.toJSON(), unmarshal: (data) => data },
+  typeArguments: [],
+};
+
+/** The name that a class has in documents where none is stated. */
+export function defaultName({ name, settings, place }: Mapping, kind: 'root' | 'type', resolution: Resolution): string {
+  return applyNaming(decapitalize(name.replace(/^.*\./, '')), kind, classView(settings, resolution), place, resolution);
 }
 
-function buildProperty(
-  { owner, key, member, initial, settings, classNamespace }: PropertySource,
-  resolution: Resolution,
-): Property {
-  const { declaration, place } = member;
-  const { facets, json, xml } = declaration;
-  const type = declaration.type ?? typeOfInitialValue(initial);
-  const shape = resolution.resolve(facets ? { kind: 'restrict', inner: type, facets } : type, place);
-  const { get, set, readable, settable } = memberAccess(owner, key, member.access);
-  const name = declaration.name ?? applyNaming(key.replace(/^#/, ''), settings, place, resolution);
-  const view = { name, reads: settable, writes: readable };
-  return Object.freeze({
-    key,
-    shape,
-    required: isRequired(shape),
-    get,
-    set,
-    json: { ...view, ...json },
-    xml: { ...view, ...xml, classNamespace },
-    place,
+/** Whether code declares a property in order to bind it. Merely hiding one leaves the other fields bound. */
+function binds({ inCode, declaration: { transient, inverse, json, xml, type } }: MergedProperty): boolean {
+  return inCode && (type !== undefined || !(transient || inverse || json?.transient || xml?.transient));
+}
+
+function membersOf(
+  mapping: Mapping,
+  access: unknown,
+  extraFields: readonly string[],
+  { faults }: Resolution,
+): Member[] {
+  const { class: owner, name, properties, settings } = mapping;
+  const { args = [], bare, factory } = settings.creator ?? {};
+  const needsFields =
+    access !== 'declared' ||
+    [...properties.values()].some(
+      ({ declaration, inCode }) =>
+        declaration.type === undefined || declaration.get || declaration.set || (!inCode && settings.virtualAccess),
+    );
+  const probes = owner !== undefined && needsFields && !bare && !factory && args.length === 0;
+  const fields = probes ? initialFields(owner) : new Map<string, unknown>();
+  const accessors = owner ? accessorsOf(owner) : new Map<string, PropertyDescriptor>();
+  const found = access === 'declared' ? [] : [...fields.keys(), ...(access === 'fields' ? [] : accessors.keys())];
+  const keys = [...new Set([...found, ...properties.keys(), ...args, ...extraFields])];
+  return keys.map((key) => {
+    const merged = properties.get(key) ?? {
+      declaration: {},
+      place: { path: `${name}.${key}` },
+      generation: generationOf(owner as Class, key, probes),
+      inCode: true,
+    };
+    const member = { ...merged, key, accessor: accessors.get(key), isField: fields.has(key), initial: fields.get(key) };
+    const { type, get, set } = member.declaration;
+    if (
+      !(
+        member.inCode ||
+        member.isField ||
+        member.accessor ||
+        type ||
+        get ||
+        set ||
+        args.includes(key) ||
+        isVirtual(member, settings)
+      )
+    ) {
+      faults.add(
+        member.place,
+        `${name} has no such property, so it needs a type${suggest(
+          key,
+          keys.filter((other) => other !== key),
+        )}`,
+      );
+    }
+    return member;
   });
 }
 
-function applyNaming(name: string, settings: ClassSettings, place: Place, { naming, faults }: Resolution): string {
-  try {
-    const result: unknown = namingFunction(settings.naming ?? naming)(name);
-    if (typeof result === 'string') return result;
-    faults.add(place, expectedFound('a string from the naming function', describeValue(result)));
-  } catch (error) {
-    faults.add(place, `the naming function threw: ${describeThrown(error)}`);
-  }
-  return name;
+/** The first class of a hierarchy that has a member that nothing declares. */
+function generationOf(owner: Class, key: string, probes: boolean): number {
+  const classes = lineage(owner);
+  return classes.findIndex(
+    (ancestor) => ancestor === owner || key in ancestor.prototype || (probes && initialFields(ancestor).has(key)),
+  );
 }

@@ -1,19 +1,28 @@
-import { isRequired, type ObjectShape, type Shape } from './shape';
+// Shapes that an engine binds on its own account. No convention touches them.
+import { isRequired, type ObjectShape, type Property, type Shape } from './shape';
 
-/** The shape of a plain object that an engine binds on its own account. No naming strategy touches it. */
-export function plainShape(name: string, members: Record<string, Shape>): ObjectShape {
-  const properties = Object.entries(members).map(([key, shape]) => {
-    const view = { name: key, reads: true, writes: true };
-    return {
-      key,
-      shape,
-      required: isRequired(shape),
-      get: undefined,
-      set: undefined,
-      json: view,
-      xml: { ...view, classNamespace: undefined, single: shape.kind === 'maybe' },
-      place: { path: name },
-    };
-  });
-  return { kind: 'object', name, class: undefined, open: false, properties, xml: {} };
+export function plainProperty(key: string, shape: Shape, xml: Property['xml'] = {}): Property {
+  return {
+    key,
+    step: key,
+    shape,
+    required: isRequired(shape),
+    get: undefined,
+    set: undefined,
+    name: key,
+    readNames: [key],
+    reads: true,
+    writes: true,
+    omitsNull: false,
+    flatten: undefined,
+    rest: false,
+    isId: false,
+    inverse: undefined,
+    xml,
+    place: { path: key },
+  };
+}
+
+export function plainShape(name: string, properties: readonly Property[]): ObjectShape {
+  return { kind: 'object', name, class: undefined, open: false, properties, caseInsensitive: false, xml: {} };
 }

@@ -1,35 +1,49 @@
-import { describeThrown, describeValue, expectedFound } from '../issues/messages';
-import { enumScalars, type Literal } from '../scalars/enum';
+import { describeValue, expectedFound } from '../issues/messages';
+import type { Format } from '../run/run';
+import type { Scalar } from '../scalars/scalar';
+import { BYTE_SPELLINGS, DATE_SPELLINGS } from '../scalars/spellings';
 import { parseTypeExpression } from '../types/expression';
 import { UNKNOWN } from '../types/t';
-import { type Class, isTypeNode, type TypeNode, type TypeRef } from '../types/type';
-import { resolveFacets } from './facets';
+import { type Class, isTypeNode, type TypeLike, type TypeNode, type TypeRef } from '../types/type';
+import { typedArrayType } from '../types/typed-arrays';
+import { builtinScalar } from './adapters';
+import { buildClassShape } from './family';
 import type { Faults } from './faults';
+import type { MappingOptions } from './mapping-options';
 import { lineage } from './members';
-import { UNDEFINED_TYPE } from './merge';
-import type { Naming } from './naming';
-import { buildObjectShape, type Resolution } from './object-shape';
-import type { ObjectShape, Place, Shape } from './shape';
-import { builtinScalar, type Sources } from './sources';
-import { insideMaybe, maybe, union } from './wrappers';
+import { type Mapping, mergeDeclarations, UNDEFINED_TYPE } from './merge';
+import { nodeShape } from './node-shape';
+import { BY_TO_JSON } from './object-shape';
+import { contextView, type Resolution } from './resolution';
+import type { Scope, Spelling } from './scope';
+import type { AdaptedShape, Place, Shape } from './shape';
+import type { Sources } from './sources';
 
 /** Far more than any real chain of types. A type that builds new types without end reaches it. */
 const MAX_GENERATIONS = 1000;
 
-/** One attempt to turn types into shapes. Its shapes join the model only if it finds no fault. */
+/** What a resolver takes from its model. */
+export type Ground = Pick<Resolution, 'format' | 'options' | 'sources' | 'top'>;
+
+/** One attempt to turn types into shapes. Its shapes stay in their scopes only if it finds no fault. */
 export class Resolver implements Resolution {
   readonly faults: Faults;
-  readonly naming: Naming | undefined;
-  readonly made = new Map<object, Shape>();
-  private readonly known: WeakMap<object, Shape>;
-  private readonly sources: Sources;
-  private readonly underway = new Set<object>();
+  readonly format: Format | undefined;
+  readonly options: MappingOptions;
+  readonly sources: Sources;
+  readonly top: Scope;
+  private readonly made: [Scope, object][] = [];
+  private readonly mappings = new Map<Class, Mapping>();
+  /** The types that are being built, each with the delegate that stands for it inside its own adapter. */
+  private readonly underway = new Map<object, TypeNode | undefined>();
   private queue: (() => void)[] = [];
+  private readonly finishing: (() => void)[] = [];
 
-  constructor(sources: Sources, naming: Naming | undefined, known: WeakMap<object, Shape>, faults: Faults) {
+  constructor({ format, options, sources, top }: Ground, faults: Faults) {
+    this.format = format;
+    this.options = options;
     this.sources = sources;
-    this.naming = naming;
-    this.known = known;
+    this.top = top;
     this.faults = faults;
   }
 
@@ -37,166 +51,140 @@ export class Resolver implements Resolution {
     this.queue.push(work);
   }
 
-  /** Does the work that was put off, and throws the faults. */
-  finish(): void {
-    for (let generation = 0; this.queue.length > 0; generation++) {
-      const works = this.queue;
-      this.queue = [];
-      if (generation < MAX_GENERATIONS && this.made.size < 1e6) for (const work of works) work();
-      else this.faults.add({ path: '$' }, 'the type never ends; let t.lazy return one and the same type each time');
-    }
-    this.faults.throwIfAny();
+  last(work: () => void): void {
+    this.finishing.push(work);
   }
 
-  resolve(type: TypeRef, place: Place): Shape {
-    if (typeof type === 'string') return this.guarded(place, '', () => parseTypeExpression(type));
-    if (typeof type !== 'function' && !isTypeNode(type)) {
-      return this.fault(
-        place,
-        type === undefined ? UNDEFINED_TYPE : expectedFound('a class or a t type', describeValue(type)),
-      );
+  /** Does some work and all that it puts off, and throws the faults. */
+  attempt<T>(work: () => T): T {
+    try {
+      const result = work();
+      for (let generation = 0; this.queue.length > 0; generation++) {
+        const works = this.queue;
+        this.queue = [];
+        if (generation < MAX_GENERATIONS && this.made.length < 1e6) for (const next of works) next();
+        else this.faults.add({ path: '$' }, 'the type never ends; let t.lazy return one and the same type each time');
+      }
+      this.faults.throwIfAny();
+      for (const next of this.finishing) next();
+      this.faults.throwIfAny();
+      return result;
+    } catch (error) {
+      for (const [scope, type] of this.made) scope.shapes.delete(type);
+      throw error;
     }
-    const cached = this.known.get(type) ?? this.made.get(type);
-    if (cached) return cached;
-    if (this.underway.has(type) || this.underway.size > MAX_GENERATIONS) {
+  }
+
+  mappingOf(owner: Class): Mapping {
+    const generations = (): Parameters<typeof mergeDeclarations>[1] =>
+      lineage(owner).map((ancestor) => ({ name: this.sources.nameOf(ancestor), sources: this.sources.of(ancestor) }));
+    const mapping = this.mappings.get(owner) ?? mergeDeclarations(owner, generations(), this.faults);
+    this.mappings.set(owner, mapping);
+    return mapping;
+  }
+
+  resolve(type: TypeRef, place: Place, scope: Scope): Shape {
+    if (typeof type === 'string')
+      return this.resolve(this.faults.guard(place, '', () => parseTypeExpression(type)) ?? UNKNOWN, place, scope);
+    if (typeof type === 'function')
+      return this.resolveIn(builtinScalar(type) ?? type, place, builtinScalar(type) ? scope : this.top);
+    if (isTypeNode(type))
+      return this.resolveIn(type, place, type.kind === 'object' || type.kind === 'choice' ? scope.plain : scope);
+    return this.fault(
+      place,
+      type === undefined ? UNDEFINED_TYPE : expectedFound('a class or a t type', describeValue(type)),
+    );
+  }
+
+  resolveIn(type: Class | TypeNode, place: Place, scope: Scope): Shape {
+    const known = scope.shapes.get(type);
+    if (known) return known;
+    const delegate = this.underway.get(type);
+    if (delegate) return this.resolveIn(delegate, place, scope);
+    if (this.underway.has(type) || this.underway.size > MAX_GENERATIONS)
       return this.fault(place, 'the type refers to itself with no object or collection in between');
-    }
-    this.underway.add(type);
-    const shape = this.build(type as Class | TypeNode, place);
+    this.underway.set(type, undefined);
+    const shape = this.build(type, place, scope);
     this.underway.delete(type);
-    this.made.set(type, shape);
+    scope.shapes.set(type, shape);
+    this.made.push([scope, type]);
     return shape;
   }
 
-  classShape(owner: Class, extraFields?: readonly string[]): ObjectShape {
-    const generations = lineage(owner).map((ancestor) => ({
-      name: this.sources.nameOf(ancestor),
-      sources: this.sources.of(ancestor),
-    }));
-    return buildObjectShape({ class: owner, generations, extraFields }, this);
+  instantiate(typeArguments: readonly TypeRef[], place: Place, outer: Scope): Scope {
+    return typeArguments.reduce<Scope>((scope, type) => {
+      const written = isTypeNode(type) && type.kind === 'param' ? (outer.typeArguments[type.index] ?? UNKNOWN) : type;
+      return scope.withArgument(this.resolve(type, place, outer), written as TypeLike);
+    }, this.top);
   }
 
-  private build(type: Class | TypeNode, place: Place): Shape {
-    const adapter = this.sources.adapterFor(type);
-    // Inside its own wire type, an adapted type stands for itself.
-    if (adapter?.kind === 'adapt') return this.adapted(adapter, place, type);
-    return typeof type === 'function' ? this.fromClass(type, place) : this.fromNode(type, place);
+  fault(place: Place, message: string): Shape {
+    this.faults.add(place, message);
+    return UNKNOWN;
   }
 
-  private fromClass(owner: Class, place: Place): Shape {
-    const scalar = builtinScalar(owner);
-    if (scalar) return scalar;
-    if (!owner.prototype)
+  private build(type: Class | TypeNode, place: Place, scope: Scope): Shape {
+    if (typeof type === 'function') return this.adapted(type, this.sources.adapters.length, place, scope);
+    if (type.kind === 'delegate') return this.adapted(type.type, type.below, place, type.scope as Scope);
+    if (type.kind !== 'scalar') return nodeShape(type, place, scope, this);
+    return this.spelled(type, scope.spelling, place) ?? this.adapted(type, this.sources.adapters.length, place, scope);
+  }
+
+  /** Binds a class or a scalar by the strongest of the context's first `below` adapters, then by its own, then as it is. */
+  private adapted(type: Class | Scalar, below: number, place: Place, scope: Scope): Shape {
+    if (typeof type === 'function' && !type.prototype) {
       return this.fault(
         place,
         'expected a class or a t type, found a function; to refer to a class later, write t.lazy(() => TheClass)',
       );
-    const isNative = /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(owner));
-    if (isNative && this.sources.of(owner).length === 0)
-      return this.fault(place, `the built-in class ${owner.name} cannot be mapped; use a t type or an adapter`);
-    return this.classShape(owner);
-  }
-
-  private fromNode(node: TypeNode, place: Place): Shape {
-    const resolve = (type: TypeRef): Shape => this.resolve(type, place);
-    switch (node.kind) {
-      case 'scalar':
-      case 'unknown':
-        return node;
-      case 'enum':
-        return this.enumeration(node.values, place);
-      case 'array':
-      case 'set':
-        return this.container(node.kind, () => ({ item: resolve(node.item) }));
-      case 'tuple': {
-        const items = this.listed(node.items, place);
-        return this.container('tuple', () => ({ items: items.map(resolve) }));
-      }
-      case 'map':
-      case 'record':
-        return this.container(node.kind, () => ({
-          key: node.kind === 'map' ? resolve(node.key) : (node.key as Shape),
-          value: resolve(node.value),
-        }));
-      case 'object': {
-        const name = place.path === '$' ? 'object' : place.path;
-        return buildObjectShape({ class: undefined, generations: [{ name, sources: [node] }] }, this);
-      }
-      case 'union':
-        return union(this.listed(node.branches, place, 1).map(resolve));
-      case 'optional':
-      case 'nullable':
-        return maybe(resolve(node.inner), node.kind === 'optional', node.kind === 'nullable');
-      case 'lazy':
-        return this.guarded(place, 't.lazy threw: ', node.get);
-      case 'restrict':
-        return insideMaybe(resolve(node.inner), (inner) => ({
-          kind: 'restricted',
-          inner,
-          facets: resolveFacets(node.facets, inner, this.faults.at(place)),
-        }));
-      case 'refine':
-        if (typeof node.schema?.['~standard']?.validate !== 'function')
-          this.fault(place, expectedFound('a Standard Schema', describeValue(node.schema)));
-        return insideMaybe(resolve(node.inner), (inner) => ({ kind: 'refined', inner, schema: node.schema }));
-      case 'adapt':
-        return this.adapted(node, place);
-      case 'named': {
-        const type = this.sources.named(node.name);
-        return type ? resolve(type) : this.fault(place, this.sources.unknownName(node.name));
-      }
-      default:
-        return this.fault(place, expectedFound('a class or a t type', describeValue(node)));
     }
-  }
-
-  private adapted({ wire, adapter }: TypeNode & { kind: 'adapt' }, place: Place, replaced?: Class | TypeNode): Shape {
-    if (typeof adapter?.marshal !== 'function' || typeof adapter.unmarshal !== 'function') {
-      return this.fault(place, 'an adapter needs the functions marshal and unmarshal');
+    for (let index = below - 1; index >= -1; index--) {
+      const delegate: TypeNode = { kind: 'delegate', type, below: index, scope };
+      const replacement =
+        index >= 0
+          ? this.faults.guard(place, 'the adapter factory', () =>
+              this.sources.adapters[index](type, scope.typeArguments, delegate),
+            )
+          : typeof type === 'function' && this.mappingOf(type).settings.adapter;
+      if (!replacement) continue;
+      if (this.underway.has(type)) this.underway.set(type, delegate);
+      const shape = this.resolve(replacement, place, scope);
+      return typeof type !== 'function' && shape.kind === 'adapted' ? { ...shape, like: type } : shape;
     }
-    const inner = wire === replaced && isTypeNode(wire) ? this.fromNode(wire, place) : this.resolve(wire, place);
-    return { kind: 'adapted', inner, adapter };
-  }
-
-  private enumeration(values: readonly unknown[], place: Place): Shape {
-    const scalars = enumScalars(this.listed(values, place, 1) as Literal[]);
-    const stray = Array.isArray(values) ? values.findIndex((value) => !scalars.some((scalar) => scalar.is(value))) : -1;
-    return stray < 0
-      ? union(scalars)
-      : this.fault(place, expectedFound('strings, numbers or booleans in t.enum', describeValue(values[stray])));
-  }
-
-  /** A collection exists before what it holds, which may be the collection itself. */
-  private container<K extends Shape['kind']>(kind: K, parts: () => Omit<Shape & { kind: K }, 'kind'>): Shape {
-    const shape = { kind };
-    this.later(() => Object.freeze(Object.assign(shape, parts())));
-    return shape as Shape;
-  }
-
-  private listed<T>(items: readonly T[], place: Place, least = 0): readonly T[] {
-    if (Array.isArray(items) && items.length >= least) return items;
-    this.fault(
-      place,
-      expectedFound(
-        least ? 'an array with at least one item' : 'an array',
-        Array.isArray(items) ? 'an empty one' : describeValue(items),
-      ),
+    if (typeof type === 'function') return this.classShape(type, place, scope);
+    const { mimeType, inline } = scope.spelling;
+    return (
+      this.spelled(type, { ...contextView(this), mimeType, inline }, place) ??
+      (type.name === 'bytes' ? { ...type, mimeType, inline } : type)
     );
-    return [];
   }
 
-  private guarded(place: Place, lead: string, get: () => TypeRef): Shape {
-    let type: TypeRef;
-    try {
-      type = get();
-    } catch (error) {
-      return this.fault(place, lead + describeThrown(error));
+  private spelled(scalar: Scalar, { bytes, dates, mimeType, inline }: Spelling, place: Place): Shape | undefined {
+    const type =
+      scalar.name === 'bytes'
+        ? bytes && BYTE_SPELLINGS[bytes]
+        : scalar.name === 'date' && (typeof dates === 'string' ? DATE_SPELLINGS[dates] : dates);
+    if (!type) return undefined;
+    if (isTypeNode(type) && type.kind === 'scalar') return { ...type, mimeType, inline };
+    const shape = this.resolve(type, place, this.top.withSpelling({ dates: 'iso' }));
+    return shape.kind === 'adapted' ? { ...shape, like: scalar, isStrict: true } : shape;
+  }
+
+  private classShape(owner: Class, place: Place, scope: Scope): Shape {
+    const typedArray = typedArrayType(owner);
+    if (typedArray) return this.resolve(typedArray, place, scope);
+    if (this.mappingOf(owner).isMapped) return buildClassShape(owner, scope, this);
+    const { fromJSON } = owner as { fromJSON?: (data: unknown) => unknown };
+    if (typeof fromJSON === 'function' && typeof owner.prototype.toJSON === 'function') {
+      const written = BY_TO_JSON as AdaptedShape;
+      return {
+        ...written,
+        adapter: { ...written.adapter, for: owner, unmarshal: (data) => fromJSON.call(owner, data) },
+      };
     }
-    return this.resolve(type, place);
-  }
-
-  private fault(place: Place, message: string): Shape {
-    this.faults.add(place, message);
-    return UNKNOWN;
+    const isNative = /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(owner));
+    return isNative
+      ? this.fault(place, `the built-in class ${owner.name} cannot be mapped; use a t type or an adapter`)
+      : buildClassShape(owner, scope, this);
   }
 }

@@ -1,15 +1,31 @@
 // The resolved model: all that an engine sees of a mapping. Shapes may form cycles, but only through a collection or an object.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { XmlClassSettings, XmlPropertySettings } from '../declare/declaration';
+import type { XmlConventions } from '../declare/conventions';
+import type { Polymorphism } from '../declare/declaration';
+import type { XmlPropertySettings } from '../declare/property-settings';
 import type { Origin } from '../issues/issue';
+import type { Step } from '../issues/path';
+import type { Run } from '../run/run';
 import type { Scalar } from '../scalars/scalar';
-import type { Adapter, Class } from '../types/type';
+import type { ChoiceSettings } from '../types/members';
+import type { Adapter, AdapterTarget, Class, TypeLike } from '../types/type';
 
 export type Shape =
-  Scalar | UnknownShape | ListShape | TupleShape | MapShape | ObjectShape | UnionShape | MaybeShape | Layer;
+  | Scalar
+  | UnknownShape
+  | ListShape
+  | TupleShape
+  | MapShape
+  | ObjectShape
+  | FamilyShape
+  | UnionShape
+  | ChoiceShape
+  | CustomShape
+  | MaybeShape
+  | Layer;
 
 /** A shape that does something to a value on its way to or from `inner`, whatever the format. */
-export type Layer = RestrictedShape | RefinedShape | AdaptedShape;
+export type Layer = RestrictedShape | RefinedShape | AdaptedShape | ReferenceShape;
 
 export interface UnknownShape {
   readonly kind: 'unknown';
@@ -76,6 +92,70 @@ export interface AdaptedShape {
   /** The wire type. */
   readonly inner: Shape;
   readonly adapter: Adapter<unknown, unknown>;
+  readonly typeArguments: readonly TypeLike[];
+  /** The scalar whose values it has, where it is another spelling of one. */
+  readonly like?: Scalar;
+  /** Whether the adapter may be given only what it is `for` or `like`. */
+  readonly isStrict?: boolean;
+}
+
+/** An object that stands elsewhere in the tree. */
+export interface ReferenceShape {
+  readonly kind: 'reference';
+  /** The id, or an object of the ids where it is composite. */
+  readonly inner: Shape;
+  readonly target: ObjectShape;
+  readonly ids: readonly Property[];
+  readonly isComposite: boolean;
+}
+
+/** Values that the user's code reads and writes token by token. */
+export interface CustomShape {
+  readonly kind: 'custom';
+  readonly adapter: AdapterTarget<unknown>;
+  /** What the format's engine calls. */
+  readonly engine: unknown;
+  readonly typeArguments: readonly TypeLike[];
+}
+
+export interface ChoiceShape {
+  readonly kind: 'choice';
+  readonly options: readonly ChoiceOption[];
+  readonly text: boolean;
+  readonly any: ChoiceSettings['any'];
+}
+
+export interface ChoiceOption {
+  /** Its names and its shape. */
+  readonly property: Property;
+  readonly kinds: readonly unknown[];
+  /** Whether its values are NamedElements, since they could not tell it otherwise. */
+  readonly isNamed: boolean;
+}
+
+/** A class with the subtypes that may stand for it. */
+export interface FamilyShape {
+  readonly kind: 'family';
+  readonly name: string;
+  readonly class: Class;
+  readonly base: ObjectShape;
+  readonly members: readonly FamilyMember[];
+  /** What names the member. A tag is among its properties. */
+  readonly style: 'tag' | 'wrapper' | 'xsi' | 'none';
+  /** The key or the path of the tag. */
+  readonly tag: string;
+  /** What a document means where it names no member, and where it names one that is not known. */
+  readonly untagged: FamilyMember | undefined;
+  readonly fallback: FamilyMember | undefined;
+  readonly pick: Polymorphism['pick'];
+  /** Whether any subclass may be written, since documents need not name it. */
+  readonly isOpen: boolean;
+}
+
+export interface FamilyMember {
+  readonly class: Class;
+  readonly name: string | undefined;
+  readonly shape: ObjectShape;
 }
 
 export interface ObjectShape {
@@ -86,37 +166,67 @@ export interface ObjectShape {
   readonly class: Class | undefined;
   /** Whether an instance's own fields are written even where a new instance lacks them. */
   readonly open: boolean;
+  /** Whether an instance of a subclass is written by this shape too, rather than by its own. */
+  readonly isExact?: boolean;
+  /** In the order of writing. */
   readonly properties: readonly Property[];
-  readonly xml: XmlClassSettings & {
+  readonly caseInsensitive: boolean;
+  readonly creation?: Creation;
+  /** Stands for all the objects among which its id must be unique. */
+  readonly idSpace?: object;
+  /** The shape that its instances are written by in its place. */
+  readonly standIn?: Shape;
+  readonly xml: Pick<XmlConventions, 'namespace' | 'namespaces'> & {
+    readonly root?: string;
     /** The root element's name where none is stated. */
     readonly defaultRoot?: string;
+    /** Its own name for `xsi:type`, and whether it has a parent class. */
+    readonly typeName?: string;
+    readonly isDerived?: boolean;
+    /** Whether its root element is not that of an ancestor. */
+    readonly ownsRoot?: boolean;
   };
+}
+
+export interface Creation {
+  /** The keys of the properties whose values it takes. */
+  readonly args: readonly string[];
+  /** How many of them come before the first that has a default. */
+  readonly arity: number;
+  create(args: unknown[], run: Run): unknown;
 }
 
 export interface Property {
   readonly key: string;
+  /** What it adds to a path. */
+  readonly step: Step;
   readonly shape: Shape;
   readonly required: boolean;
   /** Present only where `object[key]` will not do. */
-  readonly get: ((object: object) => unknown) | undefined;
+  readonly get: ((object: object, run?: Run) => unknown) | undefined;
   readonly set: ((object: object, value: unknown) => void) | undefined;
-  readonly json: PropertyView;
-  readonly xml: PropertyView &
-    XmlPropertySettings & {
-      readonly classNamespace: string | undefined;
-      /** Keeps a list in one element, where nothing else could tell null from empty. */
-      readonly single?: boolean;
-    };
-  readonly place: Place;
-}
-
-/** A property as one format sees it. */
-export interface PropertyView {
+  /** The name that is written. */
   readonly name: string;
+  readonly readNames: readonly string[];
   /** Whether documents set it. */
   readonly reads: boolean;
   /** Whether it is written to documents. */
   readonly writes: boolean;
+  readonly omitsNull: boolean;
+  /** The prefix of the names of its own properties, where they stand among its holder's. */
+  readonly flatten: string | undefined;
+  readonly rest: boolean;
+  readonly isId: boolean;
+  readonly inverse: string | undefined;
+  readonly xml: XmlPropertySettings &
+    Pick<XmlConventions, 'elementForm' | 'attributeForm' | 'namespaces'> & {
+      readonly classNamespace?: string;
+      /** Keeps a list in one element, where nothing else could tell null from empty. */
+      readonly single?: boolean;
+      /** Makes it the name of its class's element. */
+      readonly isName?: boolean;
+    };
+  readonly place: Place;
 }
 
 /** Where a mapping says something, for the report of a fault in it. */
@@ -125,11 +235,14 @@ export interface Place extends Origin {
 }
 
 export function isLayer(shape: Shape): shape is Layer {
-  return shape.kind === 'restricted' || shape.kind === 'refined' || shape.kind === 'adapted';
+  return (
+    shape.kind === 'restricted' || shape.kind === 'refined' || shape.kind === 'adapted' || shape.kind === 'reference'
+  );
 }
 
 /** The shape whose values this one has: what is under its facets and refinements. */
 export function valueShape(shape: Shape): Shape {
+  if (shape.kind === 'adapted') return shape.like ?? shape;
   return shape.kind === 'restricted' || shape.kind === 'refined' ? valueShape(shape.inner) : shape;
 }
 
@@ -141,4 +254,10 @@ export function wireShape(shape: Shape): Exclude<Shape, Layer | MaybeShape> {
 /** Whether a property of this shape must have a value. */
 export function isRequired(shape: Shape): boolean {
   return shape.kind !== 'unknown' && !(shape.kind === 'maybe' && shape.optional);
+}
+
+/** The object that documents show for a shape, if they show one. */
+export function objectOf(shape: Shape): ObjectShape | undefined {
+  const wire = wireShape(shape);
+  return wire.kind === 'object' ? wire : wire.kind === 'family' ? wire.base : undefined;
 }

@@ -1,34 +1,13 @@
 import { BINDINGS_VERSION, type Bindings, ORIGIN, type OriginOf } from '../declare/declaration';
-import { namingRule } from '../declare/declaration-rules';
 import { type Entry, entriesOf } from '../declare/registry';
-import { anything, checkSettings, either, list, type Rules, table } from '../declare/rules';
+import { anything, checkSettings, table } from '../declare/rules';
 import { describeValue, expectedFound, quote } from '../issues/messages';
 import { suggest } from '../issues/suggest';
-import { scalars } from '../scalars';
-import type { Scalar } from '../scalars/scalar';
 import { BUILT_IN_NAMES } from '../types/expression';
-import { type Class, isTypeNode, type Type, type TypeNode } from '../types/type';
+import { type AdapterCall, type Class, isTypeNode, type TypeNode } from '../types/type';
+import { type AdapterRule, adapterRules } from './adapters';
 import type { Faults } from './faults';
-import type { Naming } from './naming';
-
-/** What a context adds to the mappings that classes carry. */
-export interface MappingOptions {
-  /** The classes that bindings may name and that `unmarshal` picks among. An array names them by `Class.name`. */
-  readonly classes?: { readonly [name: string]: Class } | readonly Class[];
-  /** Applied in order, over what the classes declare. */
-  readonly bindings?: readonly Bindings[];
-  /** Types that bindings may name by their keys. One whose adapter has `for` serves every use of that class or scalar. */
-  readonly adapters?: { readonly [name: string]: Type } | readonly Type[];
-  /** Gives, in both formats, the names that nothing states. */
-  readonly naming?: Naming;
-}
-
-export const MAPPING_RULES: Rules<MappingOptions> = {
-  classes: either(table, list),
-  bindings: list,
-  adapters: either(table, list),
-  naming: namingRule,
-};
+import type { MappingOptions } from './mapping-options';
 
 /** A declaration, with the place of each of its settings where a file holds it. */
 export interface Source extends Entry {
@@ -40,11 +19,12 @@ export interface Source extends Entry {
 /** The declarations and names that one model draws on. */
 export class Sources {
   readonly classes = new Map<string, Class>();
-  private readonly types = new Map<string, TypeNode>();
-  private readonly adapters = new Map<unknown, TypeNode>();
+  readonly adapters: readonly AdapterRule[];
+  readonly creators: ReadonlyMap<Class, (call: AdapterCall) => object>;
+  private readonly types: Map<string, TypeNode>;
   private readonly bound = new Map<Class, Source[]>();
 
-  constructor({ classes = {}, adapters = {}, bindings = [] }: MappingOptions, faults: Faults) {
+  constructor({ classes = {}, adapters = {}, bindings = [], creators = [] }: MappingOptions, faults: Faults) {
     for (const [key, value] of Object.entries(classes)) {
       const report = faults.at({ path: `classes.${key}` });
       const name = Array.isArray(classes) ? value?.name : key;
@@ -53,14 +33,15 @@ export class Sources {
         report(`two classes are called ${quote(name)}; give classes as an object to name them`);
       else this.classes.set(name, value);
     }
-    for (const [key, type] of Object.entries(adapters as Record<string, unknown>)) {
-      if (!isTypeNode(type))
-        faults.add({ path: `adapters.${key}` }, expectedFound('a type, such as t.adapt(...)', describeValue(type)));
-      else if (type.kind === 'adapt' && type.adapter?.for) this.adapters.set(identity(type.adapter.for), type);
-      else if (Array.isArray(adapters))
-        faults.add({ path: `adapters.${key}` }, 'an adapter without a name needs `for` to say what it adapts');
-      if (isTypeNode(type)) this.types.set(key, type);
-    }
+    this.adapters = adapterRules(adapters, faults);
+    this.types = new Map(
+      Object.entries<unknown>(adapters as Record<string, unknown>).filter((entry): entry is [string, TypeNode] =>
+        isTypeNode(entry[1]),
+      ),
+    );
+    this.creators = faults.guard({ path: 'creators' }, '', () => new Map(creators)) ?? new Map();
+    if (![...this.creators].flat().every((part) => typeof part === 'function'))
+      faults.add({ path: 'creators' }, 'expected pairs of a class and a function');
     for (const [index, document] of bindings.entries()) this.addBindings(document, `bindings[${index}]`, faults);
   }
 
@@ -81,11 +62,6 @@ export class Sources {
   unknownName(name: string): string {
     const hint = suggest(name, [...BUILT_IN_NAMES, ...this.classes.keys(), ...this.types.keys()]);
     return `the type ${quote(name)} is not among the context's classes and adapters${hint}`;
-  }
-
-  /** The context's adapter for every use of a class or scalar. */
-  adapterFor(type: Class | TypeNode): TypeNode | undefined {
-    return this.adapters.get(identity(type));
   }
 
   private addBindings(document: Bindings, path: string, faults: Faults): void {
@@ -113,15 +89,4 @@ export class Sources {
         );
     }
   }
-}
-
-/** A built-in scalar goes by its name, which holds across copies of the package. */
-function identity(type: unknown): unknown {
-  const node = builtinScalar(type) ?? type;
-  return isTypeNode(node) && node.kind === 'scalar' ? node.name : node;
-}
-
-/** The scalar that a built-in class stands for. */
-export function builtinScalar(type: unknown): Scalar | undefined {
-  return type === Date ? scalars.date : type === URL ? scalars.url : type === Uint8Array ? scalars.bytes : undefined;
 }

@@ -1,6 +1,18 @@
-import { anything, callback, checkSettings, choice, count, flag, Rule, type Rules, text } from '../declare/rules';
+import {
+  anything,
+  callback,
+  checkSettings,
+  choice,
+  count,
+  flag,
+  Rule,
+  type Rules,
+  table,
+  text,
+} from '../declare/rules';
 import { BindingError } from '../issues/binding-error';
 import type { Issue } from '../issues/issue';
+import type { AdapterCall } from '../types/type';
 
 /** Bounds on what one call may cost. Past one, the call is refused. */
 export interface Limits {
@@ -21,6 +33,16 @@ export interface CallOptions {
   readonly user?: unknown;
 }
 
+/** Is told of every instance of a class, after the instance's own method of the same name. */
+export interface Listener {
+  beforeMarshal?(object: object, call: AdapterCall): void;
+  afterMarshal?(object: object, call: AdapterCall): void;
+  /** The object is new and still empty. `parent` is the instance that holds it. */
+  beforeUnmarshal?(object: object, parent: object | undefined, call: AdapterCall): void;
+  /** Its properties are set, except references to objects that come later. */
+  afterUnmarshal?(object: object, parent: object | undefined, call: AdapterCall): void;
+}
+
 /** Options of reading and of writing. */
 export interface TransferOptions extends CallOptions {
   /** `false` skips required properties, facets and refinements. A value of the wrong type is an issue regardless. */
@@ -28,6 +50,7 @@ export interface TransferOptions extends CallOptions {
   /** Sees each issue that the operation can go on from. Return `true` to tolerate it. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a handler that only logs returns nothing
   readonly onIssue?: (issue: Issue) => boolean | void;
+  readonly listener?: Listener;
 }
 
 /** Options of reading either format. */
@@ -35,7 +58,7 @@ export interface ReadOptions extends TransferOptions {
   /** What to do with a key, an element or an attribute that nothing maps. `'skip'` by default. */
   readonly unknown?: 'skip' | 'reject';
   /** What to do when a key or a single-valued element repeats. The `'last'` wins by default. */
-  readonly duplicates?: 'last' | 'reject';
+  readonly duplicates?: 'last' | 'first' | 'reject';
   /** The encoding of input bytes, in place of the detected one. */
   readonly encoding?: string;
 }
@@ -51,12 +74,12 @@ export const CALL_RULES: Rules<CallOptions> = {
   user: anything,
 };
 
-const TRANSFER_RULES: Rules<TransferOptions> = { ...CALL_RULES, validate: flag, onIssue: callback };
+const TRANSFER_RULES: Rules<TransferOptions> = { ...CALL_RULES, validate: flag, onIssue: callback, listener: table };
 
 export const READ_RULES: Rules<ReadOptions> = {
   ...TRANSFER_RULES,
   unknown: choice('skip', 'reject'),
-  duplicates: choice('last', 'reject'),
+  duplicates: choice('last', 'first', 'reject'),
   encoding: text,
 };
 

@@ -3,11 +3,15 @@ import type { Issue, IssueCode } from '../issues/issue';
 import { lineLocator } from '../issues/lines';
 import { describeThrown, describeValue, expectedFound, overLimit } from '../issues/messages';
 import { formatPath, type Step } from '../issues/path';
-import type { ReadOptions } from './options';
+import type { AdapterCall, TypeLike } from '../types/type';
+import type { Listener, ReadOptions } from './options';
 
 /** Stands for a value that could not be made. Its issue has been reported. */
 export const INVALID: unique symbol = Symbol('invalid');
 export type Invalid = typeof INVALID;
+
+/** Ends a codec whose reader has met an issue. That has been reported. */
+export class Reported extends Error {}
 
 export type Format = 'json' | 'xml';
 
@@ -27,10 +31,12 @@ export class Run {
   readonly format: Format | undefined;
   readonly options: ReadOptions;
   readonly rejectsUnknown: boolean;
-  readonly rejectsDuplicates: boolean;
+  /** Whether a repeat needs more than to overwrite what came before. */
+  readonly watchesDuplicates: boolean;
+  readonly listener: Listener | undefined;
   readonly maxDepth: number;
   readonly maxDigits: number;
-  maxIssues: number;
+  readonly maxIssues: number;
   validates: boolean;
   issues: Issue[] = [];
   skipped = 0;
@@ -38,10 +44,18 @@ export class Run {
   ended = false;
   /** The text that offsets point into. */
   source = '';
+  /** Whether the user has that text, so that its lines mean something. */
+  hasLines = true;
+  /** Whether a trial has ever left out something that reaches beyond its value, such as an event or an id. */
+  heldBack = false;
+  /** What is left to do once the whole tree has been seen. It may replace the result. */
+  atEnd: ((result: unknown) => unknown) | undefined = undefined;
+  private openObjects: (object | undefined)[] | undefined;
   private readonly steps: Step[] = [''];
   private depth = 0;
   /** The depth at which the innermost trial began, or -1 outside of one. */
   private trialDepth = -1;
+  private isTolerant = false;
   private locate: ReturnType<typeof lineLocator> | undefined;
   private lastTolerated: Issue | undefined;
   private memos: WeakMap<object, Map<unknown, unknown>> | undefined;
@@ -51,7 +65,8 @@ export class Run {
     this.options = options;
     this.validates = options.validate !== false;
     this.rejectsUnknown = options.unknown === 'reject';
-    this.rejectsDuplicates = options.duplicates === 'reject';
+    this.watchesDuplicates = options.duplicates === 'reject' || options.duplicates === 'first';
+    this.listener = options.listener;
     this.maxDepth = options.limits?.depth ?? 1000;
     this.maxDigits = options.limits?.digits ?? 10_000;
     this.maxIssues = options.limits?.issues ?? 100;
@@ -83,11 +98,50 @@ export class Run {
     return this.trialDepth >= 0;
   }
 
+  /** The instances that are being read, where events need them. */
+  get parents(): (object | undefined)[] {
+    this.openObjects ??= [];
+    return this.openObjects;
+  }
+
+  /** Whether an effect must be left out for now, because this is a trial. What is chosen is then read once more. */
+  holdsBack(): boolean {
+    this.heldBack ||= this.inTrial;
+    return this.inTrial;
+  }
+
+  /** What the user's code is told of the call. */
+  callWith(typeArguments: readonly TypeLike[]): AdapterCall {
+    return { format: this.format, user: this.options.user, typeArguments };
+  }
+
+  /** Does something at a sibling of the value at hand. */
+  beside<T>(step: Step, work: () => T): T {
+    const own = this.steps[this.depth - 1];
+    this.steps[this.depth - 1] = step;
+    const result = work();
+    this.steps[this.depth - 1] = own;
+    return result;
+  }
+
+  /** Gives a function that reports an issue of the value at hand later on. */
+  reporterHere(offset: number): (code: IssueCode, message: string, extra?: Partial<Issue>) => Invalid {
+    const steps = this.steps.slice(0, this.depth);
+    return (code, message, extra) => this.report(code, message, offset, { ...extra, path: formatPath(steps) });
+  }
+
+  /** Deals with something that appears again, as the `duplicates` option says. Tells whether to take it. */
+  takesRepeat(what: string, offset: number): boolean {
+    if (this.options.duplicates === 'reject') this.report('duplicate', `${what} appears twice`, offset);
+    return this.options.duplicates !== 'first';
+  }
+
   /** Records an issue that the call can go on from. */
   report(code: IssueCode, message: string, offset = NOWHERE, extra?: Partial<Issue>): Invalid {
     if (this.inTrial) {
       // Only the first issue of a trial is ever shown.
-      const path = this.failed ? undefined : formatPath(this.steps.slice(this.trialDepth, this.depth));
+      const path =
+        this.failed || this.isTolerant ? undefined : formatPath(this.steps.slice(this.trialDepth, this.depth));
       if (path) this.issues.push({ code, message, path });
       return INVALID;
     }
@@ -128,9 +182,10 @@ export class Run {
     return this.fail('limit', overLimit('nesting', 'depth', this.maxDepth), offset);
   }
 
-  /** Attempts something with every check on, and hands back its issues instead of recording them. */
-  trial<T>(attempt: () => T): Trial<T> {
-    const { issues, skipped, trialDepth, validates } = this;
+  /** Attempts something with every check on, and hands back its issues instead of recording them. A `tolerant` one goes on from all. */
+  trial<T>(attempt: () => T, tolerant = false): Trial<T> {
+    const { issues, skipped, trialDepth, validates, isTolerant } = this;
+    this.isTolerant = tolerant;
     this.issues = [];
     this.skipped = 0;
     this.trialDepth = this.depth;
@@ -142,6 +197,7 @@ export class Run {
       this.skipped = skipped;
       this.trialDepth = trialDepth;
       this.validates = validates;
+      this.isTolerant = isTolerant;
     }
   }
 
@@ -157,6 +213,7 @@ export class Run {
     let result: T;
     try {
       result = work();
+      if (this.atEnd !== undefined) result = this.atEnd(result) as T;
     } catch (error) {
       if (isStackOverflow(error)) this.fail('limit', 'nesting is too deep for the call stack');
       throw error;
@@ -182,7 +239,7 @@ export class Run {
   }
 
   private issue(code: IssueCode, message: string, offset: number, level = this.depth): Issue {
-    if (offset === NOWHERE) return { code, message, path: this.path(level) };
+    if (offset === NOWHERE || !this.hasLines) return { code, message, path: this.path(level) };
     this.locate ??= lineLocator(this.source);
     return { code, message, path: this.path(level), ...this.locate(offset) };
   }

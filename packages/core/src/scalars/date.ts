@@ -6,7 +6,7 @@ import type { Scalar } from './scalar';
 const MAX_TIME = 8.64e15;
 const YEAR_10000 = 253_402_300_800_000;
 const INSTANT =
-  /^([-+]?\d{4,9})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(?:Z|([-+])(\d\d)(?::?(\d\d))?)?$/i;
+  /^([-+]?\d{4,9})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(?:(?:Z|([-+])(\d\d)(?::?(\d\d))?)(?:\[[^\]]+\])?)?$/i;
 
 export const date: Scalar<Date> = {
   kind: 'scalar',

@@ -7,6 +7,7 @@ import { bigint, int, number } from './numbers';
 
 /** The built-in scalars, by their names in `t` and in bindings files. */
 export const scalars = {
+  rawJson: { ...string, name: 'rawJson', expected: 'JSON text' },
   string,
   boolean,
   number,

@@ -13,6 +13,9 @@ export interface Scalar<T = unknown> {
   readonly schemaType: string;
   /** Whether white space around the text belongs to the value. */
   readonly keepsSpace?: boolean;
+  /** For bytes: their media type as an attachment, and whether they may never be one. */
+  readonly mimeType?: string;
+  readonly inline?: boolean;
   is(value: unknown): value is T;
   /** Reads `text` from `start` to `end`, in place. Gives undefined where that spells no value. */
   parse(text: string, start: number, end: number): T | undefined;

@@ -1,6 +1,6 @@
 import { expectedFound, quote } from '../issues/messages';
 import { scalars } from '../scalars';
-import { UNKNOWN } from './t';
+import { t, UNKNOWN } from './t';
 import type { TypeNode } from './type';
 
 const TOKEN = /\s*('[^']*'|"[^"]*"|-?\d+(?:\.\d+)?|[\p{ID_Start}_$][\p{ID_Continue}$.]*|\[\s*\]|\S)/guy;
@@ -8,12 +8,14 @@ const MAX_NESTING = 50;
 const NULL: TypeNode = { kind: 'named', name: 'null' };
 
 /** The names that an expression knows without a registry. */
-export const BUILT_IN_NAMES: readonly string[] = [...Object.keys(scalars), 'unknown'];
+export const BUILT_IN_NAMES: readonly string[] = [...Object.keys(scalars), 'unknown', 'anyElement'];
 
 const CONTAINERS: Record<string, (...args: TypeNode[]) => TypeNode> = {
   array: (item) => ({ kind: 'array', item }),
   set: (item) => ({ kind: 'set', item }),
   record: (value) => ({ kind: 'record', key: scalars.string, value }),
+  ref: (target) => ({ kind: 'ref', target }),
+  quoted: (inner) => ({ ...inner, token: 'string' }) as TypeNode,
   map: (key, value) => ({ kind: 'map', key, value }),
 };
 
@@ -41,7 +43,7 @@ export function parseTypeExpression(text: string): TypeNode {
     const all = list('|', undefined, () => suffixed(depth));
     const branches = all.filter((node) => node !== NULL);
     if (branches.length === 0) return fail('a type beside null');
-    const values = branches.flatMap((node) => (node.kind === 'enum' ? node.values : []));
+    const values = branches.flatMap((node) => (node.kind === 'enum' ? (node.values as unknown[]) : []));
     let node: TypeNode = branches.length === 1 ? branches[0] : { kind: 'union', branches };
     if (branches.every(({ kind }) => kind === 'enum')) node = { kind: 'enum', values };
     return all.includes(NULL) ? { kind: 'nullable', inner: node } : node;
@@ -71,7 +73,13 @@ export function parseTypeExpression(text: string): TypeNode {
     if (token === 'null') return NULL;
     if (token === 'unknown') return UNKNOWN;
     if (Object.hasOwn(scalars, token)) return scalars[token as keyof typeof scalars];
-    if (!Object.hasOwn(CONTAINERS, token)) return { kind: 'named', name: token };
+    if (token === 'anyElement') return t.anyElement as TypeNode;
+    if (/^\$\d+$/.test(token)) return { kind: 'param', index: Number(token.slice(1)) };
+    if (!Object.hasOwn(CONTAINERS, token)) {
+      return take('<')
+        ? { kind: 'generic', class: token, typeArguments: list(',', '>', nested) }
+        : { kind: 'named', name: token };
+    }
     const args = take('<') ? list(',', '>', nested) : fail('"<"');
     const build = CONTAINERS[token];
     return args.length === build.length

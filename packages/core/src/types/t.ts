@@ -1,19 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { ClassSettings, PropertySettings } from '../declare/declaration';
+import type { ClassSettings } from '../declare/declaration';
+import type { PropertySettings } from '../declare/property-settings';
 import { scalars } from '../scalars';
-import type { Literal } from '../scalars/enum';
+import type { EnumSettings, Literal } from '../scalars/enum';
 import type { Scalar } from '../scalars/scalar';
-import type { Adapter, Facets, Infer, Type, TypeLike, TypeNode } from './type';
+import type { ChoiceOf, ChoiceSettings, Members, ObjectOf } from './members';
+import type { XmlElementNode } from './nodes';
+import type { Adapter, Class, Facets, Infer, Type, TypeLike, TypeNode, TypeParameter } from './type';
 
-type Member = TypeLike | (PropertySettings & { readonly type: TypeLike });
-type MemberValue<M> = M extends TypeLike ? Infer<M> : M extends { readonly type: infer X } ? Infer<X> : never;
-type OptionalKeys<P> = { [K in keyof P]: undefined extends MemberValue<P[K]> ? K : never }[keyof P];
-type Merged<T> = { [K in keyof T]: T[K] } & {};
-type ObjectOf<P> = Merged<
-  { -readonly [K in keyof P as K extends OptionalKeys<P> ? never : K]: MemberValue<P[K]> } & {
-    -readonly [K in keyof P as K extends OptionalKeys<P> ? K : never]?: MemberValue<P[K]>;
-  }
->;
+type MemberOf<E> = E extends readonly (infer V)[] ? V : E[Exclude<keyof E, number>];
 
 function typed<T>(node: Scalar<T>): Type<T>;
 function typed<T>(node: TypeNode): Type<T>;
@@ -53,9 +48,16 @@ export const t = {
   qname: typed(scalars.qname),
   /** Anything. It is read as plain data, and written by what it is. */
   unknown: typed<unknown>(UNKNOWN),
+  /** Any JSON value as its text, which is written back as it is. In XML it is a string. */
+  rawJson: typed(scalars.rawJson),
+  /** Any XML element, as a node. */
+  anyElement: typed<XmlElementNode>({ kind: 'choice', options: {}, settings: { any: 'skip' } }),
 
-  /** One of a list of strings, numbers or booleans. */
-  enum: <const V extends Literal>(values: readonly V[]): Type<V> => typed({ kind: 'enum', values }),
+  /** One of a list of strings, numbers or booleans, or a member of a TypeScript enum. */
+  enum: <const E extends readonly Literal[] | { readonly [name: string]: Literal }>(
+    values: E,
+    settings?: EnumSettings<MemberOf<E>>,
+  ): Type<MemberOf<E>> => typed({ kind: 'enum', values, settings }),
   array: <X extends TypeLike>(item: X): Type<Infer<X>[]> => typed({ kind: 'array', item }),
   set: <X extends TypeLike>(item: X): Type<Set<Infer<X>>> => typed({ kind: 'set', item }),
   map: <K extends TypeLike, V extends TypeLike>(key: K, value: V): Type<Map<Infer<K>, Infer<V>>> =>
@@ -66,11 +68,33 @@ export const t = {
   tuple: <const X extends readonly TypeLike[]>(items: X): Type<{ -readonly [I in keyof X]: Infer<X[I]> }> =>
     typed({ kind: 'tuple', items }),
   /** A plain object with the given properties, declared as in `define`. */
-  object: <P extends Record<string, Member>>(properties: P, settings?: ClassSettings): Type<ObjectOf<P>> =>
+  object: <P extends Members>(properties: P, settings?: ClassSettings): Type<ObjectOf<P>> =>
     typed({ kind: 'object', declaration: { ...settings, properties } }),
   /** The first of several types that fits. */
   union: <const X extends readonly TypeLike[]>(branches: X): Type<Infer<X[number]>> =>
     typed({ kind: 'union', branches }),
+  /**
+   * One of several elements, by name. A value is a `NamedElement` only where it could not tell its element.
+   * @example t.array(t.choice({ saw: Saw, up: t.int, down: t.int }))
+   */
+  choice: <P extends Members, const S extends ChoiceSettings = Record<never, never>>(
+    options: P,
+    settings?: S,
+  ): Type<ChoiceOf<P, S>> => typed({ kind: 'choice', options: options as unknown as Record<string, never>, settings }),
+  /** An object that stands elsewhere in the tree, written as its id. `keys` says where each part of a composite id goes. */
+  ref: <X extends TypeLike>(target: X, keys?: { readonly [id: string]: PropertySettings }): Type<Infer<X>> =>
+    typed({ kind: 'ref', target, keys }),
+  /** A generic class with its type arguments: `t.generic(Page<Bin>, Bin)`. */
+  generic: <C extends Class, A extends readonly TypeLike[]>(
+    owner: C,
+    ...typeArguments: A
+  ): Type<[Extract<Infer<A[number]>, TypeParameter>] extends [never] ? Infer<C> : TypeParameter> =>
+    typed({ kind: 'generic', class: owner, typeArguments }),
+  /** In a generic class, its type argument at an index. Where none is given, it is `t.unknown`. */
+  param: (index = 0): Type<TypeParameter> => typed({ kind: 'param', index }),
+  /** A number that is a string in JSON, such as an id that other readers would round. */
+  quoted: <T extends number | bigint | string>(number: Type<T>): Type<T> =>
+    typed({ ...(number as unknown as Scalar<T>), token: 'string' }),
   /** May be absent. */
   optional: <X extends TypeLike>(inner: X): Type<Infer<X> | undefined> => typed({ kind: 'optional', inner }),
   /** May be null. */

@@ -51,14 +51,27 @@ export interface AdapterCall {
   readonly format: Format | undefined;
   /** The `user` option of the call. */
   readonly user: unknown;
+  /** Those of the generic class at hand. */
+  readonly typeArguments: readonly TypeLike[];
+}
+
+/** What an adapter or a codec serves where it is among a context's `adapters`. */
+export interface AdapterTarget<T> {
+  /** The class or scalar of the values. */
+  readonly for?: TypeLike<T>;
+  /** Serves the subclasses of that class too. */
+  readonly subclasses?: boolean;
 }
 
 /** Converts between a value of the content tree and the value that stands for it in documents. */
-export interface Adapter<T, Wire> {
+export interface Adapter<T, Wire> extends AdapterTarget<T> {
   marshal(value: T, call: AdapterCall): Wire;
   unmarshal(wire: Wire, call: AdapterCall): T;
-  /** The class or scalar of the values. Among a context's `adapters`, this adapter then serves every use of it. */
-  readonly for?: TypeLike<T>;
+}
+
+/** Stands for a type parameter of a generic class, which agrees with any field. */
+export interface TypeParameter {
+  readonly '~parameter': true;
 }
 
 /** A type as a declaration holds it. A string is an expression such as `Line[]`. */
@@ -68,7 +81,7 @@ export type TypeRef = TypeLike | TypeNode | string;
 export type TypeNode =
   | Scalar
   | { readonly kind: 'unknown' }
-  | { readonly kind: 'enum'; readonly values: readonly unknown[] }
+  | { readonly kind: 'enum'; readonly values: object; readonly settings?: object }
   | { readonly kind: 'array' | 'set'; readonly item: TypeRef }
   | { readonly kind: 'tuple'; readonly items: readonly TypeRef[] }
   | { readonly kind: 'map' | 'record'; readonly key: TypeRef; readonly value: TypeRef }
@@ -78,7 +91,24 @@ export type TypeNode =
   | { readonly kind: 'lazy'; readonly get: () => TypeRef }
   | { readonly kind: 'restrict'; readonly inner: TypeRef; readonly facets: Facets }
   | { readonly kind: 'refine'; readonly inner: TypeRef; readonly schema: StandardSchemaV1 }
-  | { readonly kind: 'adapt'; readonly wire: TypeRef; readonly adapter: Adapter<unknown, unknown> }
+  | {
+      readonly kind: 'adapt';
+      readonly wire: TypeRef;
+      readonly adapter: Adapter<unknown, unknown>;
+      readonly isStrict?: boolean;
+    }
+  | {
+      readonly kind: 'custom';
+      readonly format: Format;
+      readonly adapter: AdapterTarget<unknown>;
+      readonly engine: unknown;
+      readonly otherwise?: TypeRef;
+    }
+  | { readonly kind: 'choice'; readonly options: Record<string, never>; readonly settings?: object }
+  | { readonly kind: 'ref'; readonly target: TypeRef; readonly keys?: Record<string, object> }
+  | { readonly kind: 'generic'; readonly class: Class | string; readonly typeArguments: readonly TypeRef[] }
+  | { readonly kind: 'param'; readonly index: number }
+  | { readonly kind: 'delegate'; readonly type: Class | Scalar; readonly below: number; readonly scope: object }
   | { readonly kind: 'named'; readonly name: string };
 
 export function isTypeNode(value: unknown): value is TypeNode {

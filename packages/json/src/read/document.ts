@@ -1,8 +1,9 @@
 import { type Input, type Model, Run, type Shape, sniffUnicode, textOf } from '@treebind/core';
+import { BAD_ROOT, withIJson } from '../i-json';
 import type { JsonReadOptions } from '../options';
+import { scannerFor } from './dialect-scanner';
 import type { JsonInput } from './input';
 import { createJsonReaders } from './readers';
-import { JsonScanner } from './scanner';
 
 function detectEncoding(bytes: Uint8Array): string {
   return sniffUnicode(bytes) ?? 'UTF-8';
@@ -10,14 +11,21 @@ function detectEncoding(bytes: Uint8Array): string {
 
 export function openText(document: Input, run: Run): JsonInput {
   run.source = textOf(document, run.options.encoding, detectEncoding);
-  return new JsonScanner(run.source, run);
+  return scannerFor(run.source, run);
 }
 
-export function readJson(model: Model, document: Input, shape: Shape, options: JsonReadOptions): unknown {
+export function readJson<Source>(
+  model: Model,
+  open: (source: Source, run: Run) => JsonInput,
+  source: Source,
+  shape: Shape,
+  options: JsonReadOptions,
+): unknown {
   const read = model.engine(createJsonReaders)(shape);
-  const run = new Run('json', options);
-  const input = openText(document, run);
+  const run = new Run('json', withIJson(options));
+  const input = open(source, run);
   return run.result(() => {
+    if (options.iJson && input.peek() !== 'object' && input.peek() !== 'array') run.fail('type', BAD_ROOT, input.start);
     const value = read(input);
     input.finish();
     return value;

@@ -14,6 +14,8 @@ export interface JsonInput {
   readonly run: Run;
   /** The offset of the last value that was peeked at, or of the last key. */
   readonly start: number;
+  /** Whether the number at hand was a double before it got here, and too large for its digits to be trusted. */
+  readonly isRounded?: boolean;
   peek(): JsonKind;
   /** Tells whether the object has a member. If not, it is over. */
   beginObject(): boolean;
@@ -29,6 +31,10 @@ export interface JsonInput {
   /** Takes a value of the scalar's token. Gives undefined, and takes nothing, where the scalar cannot parse it. */
   scalar(scalar: Scalar): unknown;
   skip(): void;
+  /** Takes a value, and gives it as JSON text. */
+  raw(): string;
+  /** The text of the first member with this key of the object that was peeked at. It takes nothing. */
+  findTag(key: string): string | undefined;
   /** The place before a value that was peeked at, or after one that was taken. */
   mark(): unknown;
   rewind(mark: unknown): void;

@@ -1,7 +1,21 @@
-import { checkOptions, expectedFound, INVALID, type Input, Run, type Scalar, scalars } from '@treebind/core';
+import {
+  checkOptions,
+  expectedFound,
+  INVALID,
+  type Infer,
+  type Input,
+  type Model,
+  Reported,
+  Run,
+  refuse,
+  type Scalar,
+  scalars,
+  type TypeLike,
+} from '@treebind/core';
 import { JSON_READ_RULES, type JsonReadOptions } from '../options';
 import { openText } from './document';
 import { describeNext, type JsonInput, type JsonKind, type Read } from './input';
+import { createJsonReaders } from './readers';
 import { scalarReader } from './scalars';
 import { keysToWatch, watchKey } from './skip';
 import { readUntyped } from './untyped';
@@ -28,8 +42,37 @@ export class JsonReader {
   private readonly frames: Frame[] = [];
   private state: 'value' | 'name' | 'endObject' | 'endArray' | 'end' = 'value';
 
-  constructor(input: Input, options: Pick<JsonReadOptions, 'duplicates' | 'encoding' | 'limits'> = {}) {
-    this.input = openText(input, new Run('json', checkOptions<JsonReadOptions>(options, JSON_READ_RULES)));
+  /** Set where the reader is lent to a codec, for one value of a larger document. */
+  private readonly model: Model | undefined;
+
+  constructor(
+    input: Input,
+    options?: Pick<JsonReadOptions, 'duplicates' | 'encoding' | 'limits' | 'lenient' | 'coerce' | 'nonFinite'>,
+  );
+  /** @internal */
+  constructor(input: JsonInput, options: undefined, model: Model);
+  constructor(input: Input | JsonInput, options: JsonReadOptions = {}, model?: Model) {
+    this.input = model
+      ? (input as JsonInput)
+      : openText(input as Input, new Run('json', checkOptions(options, JSON_READ_RULES)));
+    this.model = model;
+  }
+
+  /** @internal Has a codec read the next value. Whatever goes wrong, the input is left after that value. */
+  static lend(input: JsonInput, model: Model, read: (reader: JsonReader) => unknown): unknown {
+    input.peek();
+    const { run, start } = input;
+    const reader = new JsonReader(input, undefined, model);
+    try {
+      const value = read(reader);
+      return reader.state === 'end'
+        ? value
+        : reader.abandon(run.report('callback', 'the codec left a part of its value unread', start));
+    } catch (error) {
+      if (run.ended) throw error;
+      reader.abandon(undefined);
+      return error instanceof Reported ? INVALID : run.threw('the codec', error, start);
+    }
   }
 
   /** Where the reader is, such as `$.lines[2]`. */
@@ -72,7 +115,8 @@ export class JsonReader {
     const { seen } = this.frames[this.frames.length - 1];
     const name = input.key();
     input.run.enter(name);
-    if (seen) input.run.complete(() => watchKey(seen, name, input));
+    if (seen) watchKey(seen, name, input);
+    if (!this.model) input.run.complete(() => {});
     this.state = 'value';
     return name;
   }
@@ -117,15 +161,31 @@ export class JsonReader {
     this.take((input) => input.skip());
   }
 
+  /** In a codec, reads the next value by a type and the mappings of the call. */
+  read<X extends TypeLike>(type: X): Infer<X> {
+    const model = this.model ?? refuse('usage', 'only the reader that a codec is given can read by a type');
+    return this.take(model.engine(createJsonReaders)(model.shapeOf(type))) as Infer<X>;
+  }
+
+  private abandon<T>(result: T): T {
+    while (this.state !== 'end') {
+      if (this.state === 'name') this.nextName();
+      else if (this.state === 'value') this.skipValue();
+      else this.end(this.state, '');
+    }
+    return result;
+  }
+
   private scalar<T>(scalar: Scalar<T>): T {
     return this.take(scalarReader(scalar)) as T;
   }
 
   private take(read: Read): unknown {
     if (this.state !== 'value') this.refuse('a value');
-    const value = this.input.run.complete(() => read(this.input));
+    const value = this.model ? read(this.input) : this.input.run.complete(() => read(this.input));
     this.afterValue();
-    return value === INVALID ? undefined : value;
+    if (value === INVALID) throw new Reported();
+    return value;
   }
 
   private end(token: JsonToken, expected: string): void {
@@ -141,7 +201,7 @@ export class JsonReader {
       input.run.leave();
       this.moveOn(frame.kind === 'object' ? input.nextMember() : input.nextItem());
     } else {
-      input.finish();
+      if (!this.model) input.finish();
       this.state = 'end';
     }
   }
@@ -163,7 +223,10 @@ export class JsonReader {
     const { input, state } = this;
     const { start } = input;
     const found = state === 'value' ? describeNext(input) : FOUND[state];
-    return input.run.fail('type', expectedFound(expected, found), start);
+    if (!this.model) input.run.fail('type', expectedFound(expected, found), start);
+    input.run.report('type', expectedFound(expected, found), start);
+    if (state === 'value') this.afterValue();
+    throw new Reported();
   }
 }
 

@@ -1,7 +1,10 @@
 import { compileOnce, isLayer, type Layer, type MaybeShape, type Model } from '@treebind/core';
 import { inward } from '@treebind/validator';
+import type { CustomEngine } from '../codec';
 import { createJsonSurvey } from '../layout';
+import { choiceReader } from './choices';
 import { listReader, mapReader } from './collections';
+import { familyReader } from './families';
 import type { Read, ReaderOf } from './input';
 import { objectReader } from './objects';
 import { scalarReader } from './scalars';
@@ -23,6 +26,12 @@ export function createJsonReaders(model: Model): ReaderOf {
         return maybeReader(shape, readerOf);
       case 'object':
         return objectReader(shape, readerOf);
+      case 'family':
+        return familyReader(shape, model, readerOf);
+      case 'choice':
+        return choiceReader(shape, readerOf);
+      case 'custom':
+        return (shape.engine as CustomEngine).reader(shape, model);
       case 'union':
         return unionReader(shape, readerOf);
       case 'map':

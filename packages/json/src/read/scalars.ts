@@ -1,5 +1,6 @@
 import {
   checkDigits,
+  expectedFound,
   overLimit,
   parseWhole,
   quote,
@@ -8,36 +9,72 @@ import {
   shorten,
   withoutExponent,
 } from '@treebind/core';
+import { jsonOptions } from '../options';
 import { type JsonInput, mismatch, type Read } from './input';
 
+const NON_FINITE = /^(?:NaN|-?Infinity)$/;
+
 export function scalarReader(scalar: Scalar): Read {
-  const { token, expected } = scalar;
-  if (scalar.name === 'string')
-    return (input) => (input.peek() === 'string' ? input.text() : mismatch(input, expected));
+  const { name, token } = scalar;
+  if (name === 'string') return (input) => (input.peek() === 'string' ? input.text() : readOtherToken(scalar, input));
+  if (name === 'rawJson') return (input) => input.peek() && input.raw();
   // The length of a big integer is checked before the slow conversion.
-  if (scalar.name === 'bigint')
-    return (input) => (input.peek() === token ? readUnusual(scalar, input) : mismatch(input, expected));
+  if (name === 'bigint')
+    return (input) => (input.peek() === token ? readUnusual(scalar, input) : readOtherToken(scalar, input));
   return (input) =>
-    input.peek() === token ? (input.scalar(scalar) ?? readUnusual(scalar, input)) : mismatch(input, expected);
+    input.peek() === token ? (input.scalar(scalar) ?? readUnusual(scalar, input)) : readOtherToken(scalar, input);
 }
 
 /** Reads what the scalar does not parse as it stands, such as `1e3` or `2.0` for an integer, or says why not. */
 function readUnusual(scalar: Scalar, input: JsonInput): unknown {
   const { run, start } = input;
+  const isString = input.peek() === 'string';
   const text = input.text();
-  if (scalar.token === 'string') return run.report('type', scalarMismatch(scalar, text, quote(text)), start);
-  if (scalar.schemaType === 'double') {
+  let digits = text;
+  if (scalar.name === 'number' && NON_FINITE.test(text)) return Number(text);
+  if (['int', 'bigint', 'decimal'].includes(scalar.name)) {
+    if (input.isRounded)
+      return run.report(
+        'type',
+        `expected ${scalar.expected}, found ${text}, which has lost digits as a double; read the text with fromJson`,
+      );
+    digits =
+      withoutExponent(text, run.maxDigits) ??
+      run.fail('limit', overLimit('the length of a number', 'digits', run.maxDigits), start);
+    if (scalar.name === 'bigint') checkDigits(digits.length, run, start);
+  }
+  const value =
+    parseWhole(scalar, digits) ??
+    (scalar.name.endsWith('int') ? parseWhole(scalar, digits.replace(/\.0+$/, '')) : undefined);
+  if (value !== undefined) return value;
+  const hint = scalar.name === 'number' && !isString ? ', which is beyond the range of a double' : '';
+  return run.report('type', scalarMismatch(scalar, digits, isString ? quote(text) : shorten(text)) + hint, start);
+}
+
+/** Reads a value from another token than its own, where an option allows that. */
+function readOtherToken(scalar: Scalar, input: JsonInput): unknown {
+  const { run } = input;
+  const kind = input.peek();
+  if (kind === 'object' || kind === 'array' || kind === 'null') return mismatch(input, scalar.expected);
+  const { coerce, bigNumbers = 'bare', nonFinite } = jsonOptions(run);
+  const [mark, start, text] = [input.mark(), input.start, input.text()];
+  const isBig = scalar.name === 'bigint' || scalar.name === 'decimal';
+  const isPolicy =
+    kind === 'string' &&
+    (scalar.name === 'number' ? nonFinite === 'string' && NON_FINITE.test(text) : isBig && bigNumbers !== 'bare');
+  if (!isPolicy && !coerce) {
+    const hint =
+      scalar.name !== 'string' && text.length < 100 && parseWhole(scalar, text) !== undefined
+        ? '; coerce: true would take it'
+        : '';
     return run.report(
       'type',
-      scalarMismatch(scalar, text, shorten(text)) +
-        (Number.isFinite(Number(text)) ? '' : ', which is beyond the range of a double'),
+      expectedFound(scalar.expected, kind === 'string' ? quote(text) : shorten(text)) + hint,
       start,
     );
   }
-  const digits = withoutExponent(text, run.maxDigits);
-  if (digits === undefined)
-    return run.fail('limit', overLimit('the length of a number', 'digits', run.maxDigits), start);
-  if (scalar.name === 'bigint') checkDigits(digits.length, run, start);
-  const value = parseWhole(scalar, digits) ?? parseWhole(scalar, digits.replace(/\.0+$/, ''));
-  return value ?? run.report('type', scalarMismatch(scalar, digits, shorten(text)), start);
+  // A union prefers a branch that takes the token as it is.
+  run.skipped++;
+  input.rewind(mark);
+  return readUnusual(scalar, input);
 }

@@ -25,6 +25,8 @@ export class JsonScanner implements JsonInput {
   protected at = 0;
   protected depth = 0;
   private readonly units: CodeUnits;
+  /** Where the objects and arrays end that a search for a tag has passed. Nested searches would otherwise take quadratic time. */
+  private ends: Map<number, number> | undefined = undefined;
 
   constructor(source: string, run: Run) {
     this.source = source;
@@ -41,7 +43,7 @@ export class JsonScanner implements JsonInput {
     if (code === 0x7b) return 'object';
     if (code === 0x5b) return 'array';
     if (code === 0x74 || code === 0x66) return 'boolean';
-    return code === 0x6e ? 'null' : this.unexpected('a value');
+    return code === 0x6e ? 'null' : this.unusualValue(code);
   }
 
   beginObject(): boolean {
@@ -80,7 +82,7 @@ export class JsonScanner implements JsonInput {
   text(): string {
     const { source, at } = this;
     const code = this.codes[at];
-    if (code === 0x22) return this.string(code);
+    if (code === 0x22 || code === 0x27) return this.string(code);
     this.at = this.endOfBareValue(code);
     return source.slice(at, this.at);
   }
@@ -111,6 +113,28 @@ export class JsonScanner implements JsonInput {
     skipValue(this);
   }
 
+  raw(): string {
+    const from = this.at;
+    this.skip();
+    return this.source.slice(from, this.at);
+  }
+
+  findTag(key: string): string | undefined {
+    const { at, depth } = this;
+    let tag: string | undefined;
+    for (let more = this.beginObject(); more; more = this.nextMember()) {
+      if (this.key() === key && this.peek() !== 'object' && this.peek() !== 'array') {
+        tag = this.text();
+        break;
+      }
+      this.pass();
+    }
+    this.at = at;
+    this.start = at;
+    this.depth = depth;
+    return tag;
+  }
+
   mark(): number {
     return this.at;
   }
@@ -131,6 +155,11 @@ export class JsonScanner implements JsonInput {
     let code = codes[this.at];
     while (code <= 0x20 && isSpace(code)) code = codes[++this.at];
     return code;
+  }
+
+  /** The kind of a value that RFC 8259 does not have. */
+  protected unusualValue(_code: number): JsonKind {
+    return this.unexpected('a value');
   }
 
   protected keyText(code: number): string {
@@ -191,6 +220,22 @@ export class JsonScanner implements JsonInput {
     );
   }
 
+  private pass(): void {
+    const kind = this.peek();
+    const from = this.at;
+    this.ends ??= new Map();
+    if (kind !== 'object' && kind !== 'array') this.text();
+    else if (this.ends.has(from)) this.at = this.ends.get(from) as number;
+    else {
+      const closer = kind === 'object' ? 0x7d : 0x5d;
+      for (let more = this.open(closer); more; more = this.goesOn(closer)) {
+        if (kind === 'object') this.key();
+        this.pass();
+      }
+      if (this.at - from > 256) this.ends.set(from, this.at);
+    }
+  }
+
   private open(closer: number): boolean {
     if (++this.depth > this.run.maxDepth) this.run.tooDeep(this.at);
     this.at++;
@@ -204,7 +249,7 @@ export class JsonScanner implements JsonInput {
     return at;
   }
 
-  private endOfBareValue(first: number): number {
+  protected endOfBareValue(first: number): number {
     const { codes } = this;
     if (first > 0x39) {
       const word = first === 0x74 ? TRUE : first === 0x66 ? FALSE : NULL;

@@ -16,12 +16,12 @@ export function skipValue(input: JsonInput): void {
   }
 }
 
-/** A set for the keys of one object, where duplicates are refused. */
+/** A set for the keys of one object, where a repeat does not simply win. */
 export function keysToWatch({ run }: JsonInput): Set<string> | undefined {
-  return run.rejectsDuplicates ? new Set() : undefined;
+  return run.watchesDuplicates ? new Set() : undefined;
 }
 
-export function watchKey(seen: Set<string>, key: string, { run, start }: JsonInput): void {
-  if (seen.has(key)) run.report('duplicate', `the key ${quote(key)} appears twice`, start);
-  seen.add(key);
+/** Tells whether to take the value of the key that was just read. */
+export function watchKey(seen: Set<string>, key: string, { run, start }: JsonInput): boolean {
+  return seen.size < seen.add(key).size || run.takesRepeat(`the key ${quote(key)}`, start);
 }

@@ -6,7 +6,11 @@ export function unionReader(shape: UnionShape, readerOf: ReaderOf): Read {
   return (input) => {
     input.peek();
     const { run, start } = input;
-    return acceptChoice(readChoice(shape, readerOf, input), run, start);
+    const before = input.mark();
+    const choice = readChoice(shape, readerOf, input);
+    if (choice.index < 0 || !run.heldBack || run.inTrial) return acceptChoice(choice, run, start);
+    input.rewind(before);
+    return readerOf(shape.branches[choice.index])(input);
   };
 }
 

@@ -60,10 +60,10 @@ function readObject(input: JsonInput): Fields {
   for (let more = input.beginObject(); more; more = input.nextMember()) {
     const key = input.key();
     run.enter(key);
-    if (seen) watchKey(seen, key, input);
+    const takes = !seen || watchKey(seen, key, input);
     const value = readUntyped(input);
     run.leave();
-    if (value !== INVALID) setOwn(object, key, value);
+    if (takes && value !== INVALID) setOwn(object, key, value);
   }
   return object;
 }

@@ -38,6 +38,7 @@ type Entries = Iterable<readonly [unknown, unknown]>;
 export function mapWriter(shape: MapShape, model: Model, writerOf: WriterOf): Write {
   const writeValue = writerOf(shape.value);
   const omitsUndefined = shape.kind === 'record' && allowsUndefined(shape.value);
+  const omitsNull = shape.value.kind === 'unknown' && (model.options.json?.nulls ?? model.options.nulls) === 'omit';
   const alwaysText = hasTextKeys(shape);
   const keyText = alwaysText || shape.key.kind === 'unknown' ? model.engine(createKeyWriters)(shape.key) : undefined;
   const writeKey = writerOf(shape.key);
@@ -49,7 +50,7 @@ export function mapWriter(shape: MapShape, model: Model, writerOf: WriterOf): Wr
     let index = 0;
     output.beginObject();
     for (const [key, item] of entries) {
-      if (item === undefined && omitsUndefined) continue;
+      if ((item === undefined && omitsUndefined) || (item === null && omitsNull)) continue;
       run.enter(entryStep(key, index++));
       const name = keyText?.(key, output) ?? run.report('unwritable', 'a key cannot be null or undefined');
       if (name !== INVALID && seen?.has(name)) run.report('duplicate', `two keys are both written as ${quote(name)}`);

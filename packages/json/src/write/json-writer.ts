@@ -1,7 +1,21 @@
-import { checkOptions, describeValue, expectedFound, quote, Run, type Scalar, scalars } from '@treebind/core';
+import {
+  checkOptions,
+  describeValue,
+  expectedFound,
+  type Model,
+  quote,
+  Run,
+  refuse,
+  type Scalar,
+  scalars,
+  type TypeLike,
+  UNKNOWN,
+} from '@treebind/core';
 import { JSON_WRITE_RULES, type JsonWriteOptions } from '../options';
+import type { JsonOutput, Write } from './output';
 import { JsonPrinter } from './printer';
 import { scalarWriter } from './scalars';
+import { createJsonWriters } from './writers';
 
 /** The names so far of an object, or the count of items of an array. */
 type Frame = { readonly names: Set<string> } | { count: number };
@@ -11,14 +25,33 @@ type Frame = { readonly names: Set<string> } | { count: number };
  * @example new JsonWriter().beginObject().name('id').value(7).endObject().finish(); // '{"id":7}'
  */
 export class JsonWriter {
-  private readonly output: JsonPrinter;
+  private readonly output: JsonOutput;
+  /** Set where the writer is lent to a codec, for one value of a larger document. */
+  private readonly model: Model | undefined;
   private readonly frames: Frame[] = [];
   private expects: 'a value' | 'a name' | 'the end of the document' = 'a value';
   private finished: string | undefined;
 
-  constructor(options: Pick<JsonWriteOptions, 'indent' | 'limits'> = {}) {
-    const checked = checkOptions<JsonWriteOptions>(options, JSON_WRITE_RULES);
-    this.output = new JsonPrinter(new Run('json', checked), checked);
+  constructor(options?: Pick<JsonWriteOptions, 'indent' | 'limits' | 'htmlSafe' | 'bigNumbers' | 'nonFinite'>);
+  /** @internal */
+  constructor(options: undefined, output: JsonOutput, model: Model);
+  constructor(options: JsonWriteOptions = {}, output?: JsonOutput, model?: Model) {
+    const checked = output ? options : checkOptions(options, JSON_WRITE_RULES);
+    this.output = output ?? new JsonPrinter(new Run('json', checked), checked);
+    this.model = model;
+  }
+
+  /** @internal Has a codec write one value. Whatever goes wrong, the output stays JSON. */
+  static lend(output: JsonOutput, model: Model, write: (writer: JsonWriter) => void): void {
+    const writer = new JsonWriter(undefined, output, model);
+    try {
+      write(writer);
+      if (!writer.abandon()) output.run.report('callback', 'the codec left its value incomplete');
+    } catch (error) {
+      if (output.run.ended) throw error;
+      writer.abandon();
+      output.run.threw('the codec', error);
+    }
   }
 
   beginObject(): this {
@@ -82,16 +115,38 @@ export class JsonWriter {
     return this.scalar(scalars.decimal, digits);
   }
 
+  /** In a codec, writes a value by the mappings of the call. `type` is needed where the value cannot tell it. */
+  write(value: unknown, type?: TypeLike): this {
+    const model = this.model ?? refuse('usage', 'only the writer that a codec is given can write by a type');
+    return this.put(model.engine(createJsonWriters)(type ? model.shapeOf(type) : UNKNOWN), value);
+  }
+
   /** Gives the text of the complete document. */
   finish(): string {
-    if (this.expects !== 'the end of the document') this.refuse('the end of the document');
-    this.finished ??= this.output.buffer.takeText();
+    if (this.expects !== 'the end of the document' || this.model) this.refuse('the end of the document');
+    this.finished ??= (this.output as JsonPrinter).buffer.takeText();
     return this.finished;
   }
 
+  /** Closes what is open, and tells whether nothing was. */
+  private abandon(): boolean {
+    const wasComplete = this.expects === 'the end of the document';
+    while (this.expects !== 'the end of the document') {
+      if (this.expects === 'a name') this.endObject();
+      else if ('count' in (this.frames.at(-1) ?? {})) this.endArray();
+      else this.value(null);
+    }
+    return wasComplete;
+  }
+
   private scalar(scalar: Scalar, value: unknown): this {
+    return this.put(scalarWriter(scalar), value);
+  }
+
+  private put(write: Write, value: unknown): this {
     this.beforeValue('a value');
-    this.output.run.complete(() => scalarWriter(scalar)(value, this.output));
+    if (this.model) write(value, this.output);
+    else this.output.run.complete(() => write(value, this.output));
     return this.afterValue();
   }
 

@@ -1,16 +1,23 @@
-import { describeShape, type Model, type ObjectShape, omitsNull, takeValue } from '@treebind/core';
-import { mismatch, prepareKey, type Write, type WriterOf } from './output';
+import { afterWriting, beforeWriting, eachRestEntry, fieldsOf, foldName, isWatched, restShape } from '@treebind/codec';
+import {
+  describeShape,
+  type MapShape,
+  type Model,
+  type ObjectShape,
+  type Property,
+  quote,
+  takeValue,
+} from '@treebind/core';
+import { type JsonOutput, mismatch, prepareKey, type Write, type WriterOf } from './output';
 
 export function objectWriter(shape: ObjectShape, model: Model, writerOf: WriterOf): Write {
-  const members = shape.properties
-    .filter(({ json }) => json.writes)
-    .map((property) => ({
-      property,
-      key: prepareKey(property.json.name),
-      write: writerOf(property.shape),
-      omitsNull: omitsNull(property),
-    }));
-  const prototype = shape.open ? undefined : (shape.class ?? Object).prototype;
+  const fields = fieldsOf(shape);
+  const members = fields
+    .filter(({ writes, rest }) => writes && !rest)
+    .map((field) => ({ field, key: prepareKey(field.name), write: writerOf(field.shape) }));
+  const writeRest = restWriter(fields, shape.caseInsensitive, writerOf);
+  const prototype = shape.open || shape.standIn ? undefined : (shape.class ?? Object).prototype;
+  const watched = isWatched(shape);
 
   return (value, output) => {
     if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== prototype) {
@@ -18,20 +25,49 @@ export function objectWriter(shape: ObjectShape, model: Model, writerOf: WriterO
       if (actual !== shape)
         return actual ? writerOf(actual)(value, output) : mismatch(output, describeShape(shape), value);
     }
+    const object = value as object;
     const { run, ancestors } = output;
-    ancestors.push(value as object);
+    const notifies = watched || run.listener !== undefined;
+    ancestors.push(object);
+    if (notifies) beforeWriting(shape, object, run);
     output.beginObject();
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
-      run.enter(member.property.key);
-      const child = takeValue(value as object, member.property, run);
-      if (child !== undefined && (child !== null || !member.omitsNull)) {
+      run.enter(member.field.step);
+      const child = takeValue(object, member.field, run);
+      if (child !== undefined) {
         output.preparedKey(member.key);
         member.write(child, output);
       }
       run.leave();
     }
+    writeRest?.(object, output);
     output.endObject();
+    if (notifies) afterWriting(shape, object, run);
     return ancestors.pop();
   };
+}
+
+/** An entry may not have the key of a property: it would be written twice, or be read back as that property. */
+function restWriter(
+  fields: readonly Property[],
+  caseInsensitive: boolean,
+  writerOf: WriterOf,
+): ((object: object, output: JsonOutput) => void) | undefined {
+  const field = fields.find(({ rest, writes }) => rest && writes);
+  if (!field) return undefined;
+  const names = fields.flatMap(({ rest, reads, writes, name, readNames }) =>
+    rest ? [] : [...(writes ? [name] : []), ...(reads ? readNames : [])],
+  );
+  const taken = new Set(names.map((name) => foldName(name, caseInsensitive)));
+  const write = writerOf((restShape(field) as MapShape).value);
+  return (object, output) =>
+    eachRestEntry(object, field, output.run, (name, value) => {
+      if (taken.has(foldName(name, caseInsensitive)))
+        output.run.report('duplicate', `the key ${quote(name)} is that of a property`);
+      else {
+        output.key(name);
+        write(value, output);
+      }
+    });
 }

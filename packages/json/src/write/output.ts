@@ -26,6 +26,10 @@ export interface JsonOutput {
   string(value: string): void;
   /** The value is one of the scalar's, and finite. */
   scalar(scalar: Scalar, value: unknown): void;
+  /** Writes a number, a boolean or null by its spelling. */
+  bare(text: string): void;
+  /** Writes text that is known to be one JSON value. */
+  raw(text: string): void;
   null(): void;
   mark(): number;
   /** The one value that was written since a mark, to be read back. */

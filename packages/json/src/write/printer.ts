@@ -1,12 +1,18 @@
 import { Ancestors, indentUnit, type Run, type Scalar, stopsAt, TextBuffer } from '@treebind/core';
 import { ESCAPES } from '../escapes';
+import { BAD_CHARACTER, NOT_I_JSON } from '../i-json';
 import type { JsonWriteOptions } from '../options';
+import { scannerFor } from '../read/dialect-scanner';
 import type { JsonInput } from '../read/input';
 import { JsonScanner } from '../read/scanner';
+import { copyValue } from './copy';
 import type { JsonOutput, PreparedKey } from './output';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what JSON must escape
 const STOPS = /* @__PURE__ */ stopsAt(/[\0-\x1f"\\]/);
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const HTML_STOPS = /* @__PURE__ */ stopsAt(/[\0-\x1f"\\<>&=']/);
+const NO_STOPS = /* @__PURE__ */ new Uint8Array(128);
 const LETTERS = /* @__PURE__ */ new Map(
   [...ESCAPES].map(([letter, character]) => [character.charCodeAt(0), `\\${letter}`]),
 );
@@ -17,6 +23,8 @@ export class JsonPrinter implements JsonOutput {
   readonly ancestors: Ancestors;
   readonly buffer = new TextBuffer();
   private readonly indent: string;
+  private readonly stops: Uint8Array;
+  private readonly iJson: boolean;
   private depth = 0;
   /** Whether the object or array at hand has something in it. */
   private filled = false;
@@ -25,6 +33,8 @@ export class JsonPrinter implements JsonOutput {
     this.run = run;
     this.ancestors = new Ancestors(run);
     this.indent = indentUnit(options.indent);
+    this.stops = options.htmlSafe ? HTML_STOPS : STOPS;
+    this.iJson = options.iJson === true;
   }
 
   beginObject(): void {
@@ -64,11 +74,20 @@ export class JsonPrinter implements JsonOutput {
   }
 
   string(value: string): void {
-    const { buffer } = this;
-    buffer.byte(0x22);
-    for (let at = buffer.copy(value, 0, STOPS); at < value.length; at = buffer.copy(value, at + 1, STOPS))
-      this.escape(value.charCodeAt(at));
-    buffer.byte(0x22);
+    if (this.iJson && NOT_I_JSON.test(value)) this.run.report('unwritable', BAD_CHARACTER);
+    this.buffer.byte(0x22);
+    this.escaped(value, this.stops);
+    this.buffer.byte(0x22);
+  }
+
+  bare(text: string): void {
+    this.buffer.ascii(text);
+  }
+
+  /** It stays as it is, unless an option governs its strings. */
+  raw(text: string): void {
+    if (this.stops === HTML_STOPS || this.iJson) copyValue(new JsonScanner(text, this.run), this);
+    else this.escaped(text, NO_STOPS);
   }
 
   scalar(scalar: Scalar, value: unknown): void {
@@ -93,12 +112,18 @@ export class JsonPrinter implements JsonOutput {
   }
 
   replay(mark: number): JsonInput {
-    return new JsonScanner(this.buffer.textFrom(mark), this.run);
+    return scannerFor(this.buffer.textFrom(mark), this.run);
+  }
+
+  private escaped(text: string, stops: Uint8Array): void {
+    const { buffer } = this;
+    for (let at = buffer.copy(text, 0, stops); at < text.length; at = buffer.copy(text, at + 1, stops))
+      this.escape(text.charCodeAt(at));
   }
 
   /** As JSON.stringify does, it escapes only what it must: controls, quotes, backslashes and lone surrogates. */
   private escape(code: number): void {
-    if (code < 0x80 || code >> 11 === 0x1b)
+    if (code < 0x80 || code >> 11 === 0x1b || this.stops === HTML_STOPS)
       this.buffer.ascii(LETTERS.get(code) ?? `\\u${code.toString(16).padStart(4, '0')}`);
     else this.buffer.codePoint(code);
   }

@@ -1,16 +1,62 @@
-import type { Scalar } from '@treebind/core';
-import { mismatch, type Write } from './output';
+import { BindingError, Run, type Scalar, withoutExponent } from '@treebind/core';
+import { jsonOptions } from '../options';
+import { JsonScanner } from '../read/scanner';
+import { type JsonOutput, mismatch, type Write } from './output';
 
 export function scalarWriter(scalar: Scalar): Write {
-  const { expected } = scalar;
-  if (scalar.name === 'string')
+  const { name, expected } = scalar;
+  if (name === 'string')
     return (value, output) => (typeof value === 'string' ? output.string(value) : mismatch(output, expected, value));
+  if (name === 'rawJson')
+    return (value, output) => (typeof value === 'string' ? writeRaw(value, output) : mismatch(output, expected, value));
+  const isBig = name === 'bigint' || name === 'decimal';
   return (value, output) => {
     if (!scalar.is(value)) mismatch(output, expected, value);
-    else if (typeof value !== 'number' || Number.isFinite(value)) output.scalar(scalar, value);
-    else {
-      output.run.report('unwritable', `JSON has no number for ${value}`);
-      output.null();
-    }
+    else if (typeof value === 'number' && !Number.isFinite(value)) writeNonFinite(value, output);
+    else if (isBig && isQuoted(String(value), output)) output.string(String(value));
+    else output.scalar(scalar, value);
   };
+}
+
+function isQuoted(digits: string, { run }: JsonOutput): boolean {
+  const { bigNumbers } = jsonOptions(run);
+  return bigNumbers === 'string' || (bigNumbers === 'safe' && !fitsDouble(digits));
+}
+
+/** Whether a number comes through a double with its value, and with no integer beside it that would give the same one. */
+export function fitsDouble(text: string): boolean {
+  const value = Number(text);
+  const digitsOf = (spelling: string): string | undefined =>
+    withoutExponent(spelling, 400)
+      ?.replace(/^-|(?<=\.\d{0,400})0+$/g, '')
+      .replace(/\.$/, '');
+  return (
+    (Math.abs(value) <= Number.MAX_SAFE_INTEGER || /e/i.test(text)) &&
+    text.length < 400 &&
+    digitsOf(String(value)) === digitsOf(text)
+  );
+}
+
+function writeNonFinite(value: number, output: JsonOutput): void {
+  const { nonFinite = 'reject' } = jsonOptions(output.run);
+  if (nonFinite === 'reject')
+    output.run.report('unwritable', `JSON has no number for ${value}; see the nonFinite option`);
+  if (nonFinite === 'string') output.string(String(value));
+  else output.bare(nonFinite === 'literal' ? String(value) : 'null');
+}
+
+/** Text that is no JSON could change what stands around it, so it is checked first. */
+function writeRaw(text: string, output: JsonOutput): void {
+  const run = new Run('json', { limits: output.run.options.limits });
+  const scanner = new JsonScanner(text, run);
+  try {
+    scanner.skip();
+    scanner.finish();
+  } catch (error) {
+    if (!(error instanceof BindingError)) throw error;
+    output.run.report('type', `expected JSON text: ${error.issues[0].message}`);
+    output.null();
+    return;
+  }
+  output.raw(text);
 }

@@ -1,7 +1,10 @@
 import { compileOnce, INVALID, isLayer, isNone, type Layer, type MaybeShape, type Model } from '@treebind/core';
 import { outward } from '@treebind/validator';
+import type { CustomEngine } from '../codec';
 import { createJsonSurvey } from '../layout';
+import { choiceWriter } from './choices';
 import { listWriter, mapWriter } from './collections';
+import { familyWriter } from './families';
 import { objectWriter } from './objects';
 import type { Write, WriterOf } from './output';
 import { scalarWriter } from './scalars';
@@ -23,6 +26,12 @@ export function createJsonWriters(model: Model): WriterOf {
         return maybeWriter(shape, writerOf);
       case 'object':
         return objectWriter(shape, model, writerOf);
+      case 'family':
+        return familyWriter(shape, model, writerOf);
+      case 'choice':
+        return choiceWriter(shape, writerOf);
+      case 'custom':
+        return (shape.engine as CustomEngine).writer(shape, model);
       case 'union':
         return unionWriter(shape, model, writerOf);
       case 'map':

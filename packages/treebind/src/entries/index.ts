@@ -1,6 +1,7 @@
 export type {
   Adapter,
   AdapterCall,
+  AdapterFactory,
   Bindings,
   Class,
   ClassSettings,
@@ -10,7 +11,9 @@ export type {
   Issue,
   IssueCode,
   Limits,
+  Listener,
   Naming,
+  PropertyInfo,
   PropertySettings,
   QName,
   Type,
@@ -23,13 +26,35 @@ export {
   Field,
   Mapped,
   NamedElement,
+  Transient,
   t,
+  XmlAnyAttribute,
+  XmlAnyElement,
   XmlAttribute,
+  XmlCDATA,
+  XmlClassExtractor,
+  XmlDiscriminatorNode,
+  XmlDiscriminatorValue,
   XmlElement,
+  XmlElementRef,
+  XmlElements,
+  XmlElementWrapper,
+  XmlID,
+  XmlInverseReference,
+  XmlList,
+  XmlMixed,
+  XmlPath,
   XmlRootElement,
+  XmlSeeAlso,
+  XmlTransformation,
+  XmlTransient,
+  XmlType,
   XmlValue,
+  XmlVirtualAccessMethods,
 } from '@treebind/core';
+export type { Attachments } from '@treebind/xml';
 export { type Context, type ContextOptions, createContext } from '../context';
-export { type FromJsonOptions, fromJson, type ToJsonOptions, toJson } from '../json';
+export { type FromJsonOptions, fromJson, fromPlain, type ToJsonOptions, toJson, toJsonBytes, toPlain } from '../json';
+export { presets } from '../presets';
 export { type ValidateOptions, type ValidationResult, validate } from '../validate';
-export { type MarshalOptions, marshal, type UnmarshalOptions, unmarshal } from '../xml';
+export { type MarshalOptions, marshal, marshalBytes, marshalNodes, type UnmarshalOptions, unmarshal } from '../xml';

@@ -1,1 +1,1 @@
-export { JsonReader, type JsonToken, JsonWriter } from '@treebind/json';
+export { type JsonCodec, JsonReader, type JsonToken, JsonWriter, jsonCodec } from '@treebind/json';

@@ -4,9 +4,8 @@ export type {
   XmlDoctype,
   XmlDocumentNode,
   XmlElementNode,
-  XmlEvent,
   XmlInstructionNode,
   XmlNode,
   XmlTextNode,
-} from '@treebind/xml';
-export { parseXml, stringifyXml, XmlReader, XmlWriter } from '@treebind/xml';
+} from '@treebind/core';
+export { parseXml, stringifyXml, type XmlCodec, type XmlEvent, XmlReader, XmlWriter, xmlCodec } from '@treebind/xml';

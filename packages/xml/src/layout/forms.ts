@@ -4,9 +4,11 @@ import {
   type Layer,
   type ListShape,
   type MaybeShape,
+  objectOf,
   parseWhole,
   type Shape,
   wireShape,
+  type XmlPropertySettings,
 } from '@treebind/core';
 
 /** Whether its values can be one piece of text. A list can, as words. */
@@ -40,7 +42,11 @@ export function repetitionOf(shape: Shape): Repetition | undefined {
 
 /** The name of the items of a list that is itself an element: the root name of their class, or `item`. */
 export function itemName(item: Shape, inherited: string): { name: string; namespace: string } {
-  const wire = wireShape(item);
-  if (wire.kind !== 'object') return { name: 'item', namespace: inherited };
-  return { name: wire.xml.root ?? 'item', namespace: wire.xml.namespace ?? inherited };
+  const { root = 'item', namespace = inherited } = objectOf(item)?.xml ?? {};
+  return { name: root, namespace };
+}
+
+/** Whether the settings of a property have its element bound by way of its text. */
+export function goesByText(shape: Shape, { cdata, list, default: standard, nullAs }: XmlPropertySettings): boolean {
+  return Boolean(cdata || list || standard !== undefined || nullAs === 'empty') && isSimple(shape, !list);
 }

@@ -1,5 +1,8 @@
-import { type Model, type Shape, wireShape } from '@treebind/core';
+import { type ChoiceShape, isSubclass, type Model, objectOf, plainShape, type Shape, wireShape } from '@treebind/core';
 import type { RootOptions } from '../options';
+import { unseenProperty } from './boxes';
+import { layoutOf } from './layout';
+import type { Slot } from './slots';
 
 /** What is known of the root element of a shape's documents. */
 export interface Root {
@@ -14,13 +17,13 @@ export interface Root {
 
 export function rootOf(shape: Shape, options: RootOptions): Root {
   const wire = wireShape(shape);
-  const xml = wire.kind === 'object' ? wire.xml : {};
+  const xml = objectOf(shape)?.xml ?? {};
   const stated = options.root ?? xml.root;
   return {
     stated,
     name: stated ?? xml.defaultRoot,
     namespace: options.namespace ?? xml.namespace ?? '',
-    bindsChildren: wire.kind === 'object' || wire.kind === 'map' || wire.kind === 'record',
+    bindsChildren: objectOf(shape) !== undefined || wire.kind === 'map' || wire.kind === 'record',
   };
 }
 
@@ -38,11 +41,20 @@ export function rootCandidates(model: Model, name: string, namespace: string): S
 }
 
 function extendsShape(shape: Shape, other: Shape): boolean {
-  const [ours, theirs] = [wireShape(shape), wireShape(other)];
-  return (
-    ours.kind === 'object' &&
-    theirs.kind === 'object' &&
-    !!theirs.class &&
-    ours.class?.prototype instanceof theirs.class
+  return shape !== other && isSubclass(objectOf(shape)?.class, objectOf(other)?.class);
+}
+
+/** The subtype whose own root element this is, where a class with subtypes is expected. */
+export function substituteAtRoot(shape: Shape, name: string, namespace: string, model: Model): Shape {
+  const members = shape.kind === 'family' ? shape.members : [];
+  const member = members.find(
+    ({ shape: { xml } }) =>
+      xml.ownsRoot && (xml.root ?? xml.defaultRoot) === name && (xml.namespace ?? '') === namespace,
   );
+  return member && member.class !== objectOf(shape)?.class ? model.shapeOf(member.class) : shape;
+}
+
+/** A choice at the root is one of its elements, with nothing around it. */
+export function rootChoice(choice: ChoiceShape, namespace: string, model: Model): Slot {
+  return layoutOf(plainShape('root', [unseenProperty('root', choice)]), namespace, model).readers[0] as Slot;
 }

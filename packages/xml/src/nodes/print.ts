@@ -1,9 +1,9 @@
+import type { XmlDocumentNode, XmlElementNode, XmlNode } from '@treebind/core';
 import { describeValue, expectedFound } from '@treebind/core';
 import type { XmlOutputOptions } from '../options';
 import { checkedText, printComment, printDoctype, printInstruction, startDeclaring } from '../print/markup';
 import { checkedName } from '../print/names';
 import { XmlPrinter } from '../print/printer';
-import type { XmlDocumentNode, XmlElementNode, XmlNode } from './nodes';
 
 /** Writes a document or an element as text. What would not be well-formed throws a `BindingError`. */
 export function stringifyXml(node: XmlDocumentNode | XmlElementNode, options: XmlOutputOptions = {}): string {

@@ -9,6 +9,7 @@ export const IN_ATTRIBUTE = /* @__PURE__ */ stopsAt(/[\0-\x1f&<>"]/);
 export const VERBATIM = /* @__PURE__ */ stopsAt(/[\0-\x08\x0b\x0c\x0e-\x1f]/);
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: see above
 
+const WIDE = /([\u0100-\u{10ffff}])/u;
 const ENTITIES: Record<number, string> = { 34: '&quot;', 38: '&amp;', 60: '&lt;', 62: '&gt;' };
 
 function referenceTo(code: number): string {
@@ -25,13 +26,41 @@ export class Escaper {
   private readonly run: Run;
   private readonly replaces: boolean;
 
-  constructor(run: Run, options: XmlOutputOptions) {
+  /** Whether the encoding lacks the characters beyond U+00FF. */
+  readonly isNarrow: boolean;
+
+  constructor(run: Run, options: XmlOutputOptions, isNarrow: boolean) {
+    this.isNarrow = isNarrow;
     this.run = run;
     this.replaces = options.invalidCharacters === 'replace';
   }
 
   write(buffer: TextBuffer, text: string, stops: Uint8Array): void {
-    let reported = this.replaces;
+    if (!this.isNarrow || stops === VERBATIM) {
+      this.copy(buffer, text, stops);
+      return;
+    }
+    for (const [index, piece] of text.split(WIDE).entries()) {
+      const point = piece.codePointAt(0) as number;
+      if (index % 2 === 0) this.copy(buffer, piece, stops);
+      else if (!isXmlCharacter(point)) this.refuse(buffer, piece, 0);
+      else buffer.ascii(referenceTo(point));
+    }
+  }
+
+  private refuse(buffer: TextBuffer, text: string, at: number, isFirst = true): void {
+    if (isFirst && !this.replaces) {
+      this.run.report(
+        'unwritable',
+        `XML cannot hold the character ${describeCharacter(text, at)}; invalidCharacters: 'replace' writes U+FFFD in its place`,
+      );
+    }
+    if (this.isNarrow) buffer.ascii(referenceTo(0xfffd));
+    else buffer.codePoint(0xfffd);
+  }
+
+  private copy(buffer: TextBuffer, text: string, stops: Uint8Array): void {
+    let reported = false;
     for (let at = buffer.copy(text, 0, stops); at < text.length; at = buffer.copy(text, at + 1, stops)) {
       const code = text.charCodeAt(at);
       if (isXmlCharacter(code)) {
@@ -39,14 +68,8 @@ export class Escaper {
         else buffer.codePoint(code);
         continue;
       }
-      if (!reported) {
-        this.run.report(
-          'unwritable',
-          `XML cannot hold the character ${describeCharacter(text, at)}; invalidCharacters: 'replace' writes U+FFFD in its place`,
-        );
-      }
+      this.refuse(buffer, text, at, !reported);
       reported = true;
-      buffer.codePoint(0xfffd);
     }
   }
 }

@@ -1,7 +1,8 @@
 // Comments, instructions, declarations and DOCTYPEs, none of which XML can escape: what does not fit is refused.
+
+import type { XmlDoctype } from '@treebind/core';
 import { describeValue, expectedFound, isLocalName } from '@treebind/core';
 import { intern, XML_NAMESPACE } from '../namespaces';
-import type { XmlDoctype } from '../nodes/nodes';
 import { isPublicId } from '../scan/dtd';
 import { checkedName, prefixFault } from './names';
 import type { XmlPrinter } from './printer';
@@ -50,9 +51,8 @@ export function startDeclaring(
   const { run } = printer;
   const name = checkedName(element.name, element.namespace, run);
   const declarations = new Map(Object.entries(element.namespaces ?? {}));
-  const prefix = element.prefix ?? [...declarations].find(([, namespace]) => namespace === name.namespace)?.[0];
-  const own = prefix ?? (declarations.size === 0 ? undefined : name.namespace === XML_NAMESPACE ? 'xml' : '');
-  if (own !== undefined) declarations.set(own, name.namespace);
+  const own = element.prefix ?? (name.namespace === XML_NAMESPACE ? 'xml' : '');
+  declarations.set(own, name.namespace);
   printer.start(name, own);
   for (const [declared, namespace] of declarations) {
     const fault = prefixFault(declared, namespace);

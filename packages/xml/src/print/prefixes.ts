@@ -1,5 +1,6 @@
 import { utf8 } from '@treebind/core';
 import { DATA_NAMESPACE, Scope, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../namespaces';
+import { prefixFault } from './names';
 
 export interface Prefix {
   readonly text: string;
@@ -41,6 +42,11 @@ export class Prefixes {
     while (!text || (this.resolve(text) ?? namespace) !== namespace) text = `ns${++this.serial}`;
     if (this.resolve(text) === undefined) this.gathered.set(text, namespace);
     return this.choose(text, namespace);
+  }
+
+  /** Takes a wish for a prefix, unless the namespace has one or the prefix could not stand for it. */
+  prefer(namespace: string, prefix: string): void {
+    if (!this.preferred.has(namespace) && !prefixFault(prefix, namespace)) this.preferred.set(namespace, prefix);
   }
 
   /** Gives a namespace a prefix even on the root, unless the caller wants otherwise. */

@@ -1,7 +1,8 @@
 import { Ancestors, checkOptions, indentUnit, type QName, Run, type Scalar, TextBuffer, utf8 } from '@treebind/core';
 import { expandedName, XML_NAMESPACE } from '../namespaces';
-import { XML_WRITE_RULES, type XmlOutputOptions, type XmlWriteOptions } from '../options';
+import { XML_WRITE_RULES, type XmlEncoding, type XmlOutputOptions, type XmlWriteOptions } from '../options';
 import { XmlScanner } from '../scan/scanner';
+import { AttributeNames } from './attribute-names';
 import { Escaper, IN_ATTRIBUTE, IN_TEXT, spellAttribute, VERBATIM } from './escape';
 import { Indentation } from './indentation';
 import type { XmlName } from './names';
@@ -29,24 +30,25 @@ export class XmlPrinter {
   depth = 0;
   /** Whether the last start tag still takes attributes. */
   inTag = false;
+  /** What a document has to add once the name of its root is known, and just before the root's start tag ends. */
+  beforeRoot: ((qualifiedName: string) => void) | undefined = undefined;
+  inRootTag: (() => void) | undefined = undefined;
   private readonly escaper: Escaper;
   private readonly indentation: Indentation | undefined;
   private readonly frames: Frame[] = [];
-  private readonly attributeNames: XmlName[] = [];
-  private attributeCount = 0;
-  private manyAttributes: Set<string> | undefined;
+  private readonly attributeNames = new AttributeNames();
   /** The default namespace that the open tag is to declare. It waits, since a QName in no namespace may yet undo it. */
   private newDefault: string | undefined;
   private reliesOnDefault = false;
 
-  constructor(run: Run, options: XmlOutputOptions) {
+  constructor(run: Run, options: XmlOutputOptions, encoding: XmlEncoding = 'UTF-8') {
     const unit = indentUnit(options.indent);
     this.run = run;
     this.ancestors = new Ancestors(run);
     this.prefixes = new Prefixes(options.namespaces);
-    this.escaper = new Escaper(run, options);
+    this.escaper = new Escaper(run, options, encoding === 'ISO-8859-1');
     this.indentation = unit ? new Indentation(unit) : undefined;
-    if (!options.fragment) this.buffer.ascii('<?xml version="1.0" encoding="UTF-8"?>');
+    if (!options.fragment) this.buffer.ascii(`<?xml version="1.0" encoding="${encoding}"?>`);
   }
 
   /** A printer for the options that a user gave. */
@@ -60,7 +62,7 @@ export class XmlPrinter {
     const { buffer, prefixes, depth } = this;
     if (depth >= this.run.maxDepth) this.run.tooDeep();
     const isFirst = this.inTag;
-    this.beginNode();
+    if (isFirst) this.endTagWith('>');
     const scopeSize = prefixes.scope.declarations.length;
     const prefix =
       wanted !== undefined
@@ -68,6 +70,8 @@ export class XmlPrinter {
         : name.namespace === prefixes.scope.defaultNamespace
           ? NO_PREFIX
           : this.otherPrefix(name.namespace);
+    if (depth === 0) this.beforeRoot?.(prefix.text ? `${prefix.text}:${name.name}` : name.name);
+    this.indentation?.breakAt(buffer.length, depth);
     const start = buffer.length;
     buffer.byte(0x3c);
     this.name(prefix, name);
@@ -83,7 +87,7 @@ export class XmlPrinter {
     frame.discarded = false;
     this.inTag = true;
     this.reliesOnDefault = false;
-    this.attributeCount = 0;
+    this.attributeNames.clear();
   }
 
   resolve(prefix: string): string | undefined {
@@ -99,10 +103,39 @@ export class XmlPrinter {
   }
 
   attribute(name: XmlName, value: string, wanted?: string): void {
-    if (!this.beginAttribute(name, wanted)) return;
+    if (!this.beginAttribute(name, value, wanted)) return;
     this.escaper.write(this.buffer, value, IN_ATTRIBUTE);
     this.buffer.byte(0x22);
     if (name.namespace === XML_NAMESPACE && name.name === 'space' && value === 'preserve') this.keepSpace();
+  }
+
+  /** Writes an attribute that the content may write again, with the same value. */
+  imply(name: XmlName, value: string): void {
+    this.attribute(name, value);
+    this.attributeNames.implied = { name, value };
+  }
+
+  /** The namespace of the open element. */
+  get namespace(): string {
+    return this.top.name.namespace;
+  }
+
+  /** Why the open tag cannot declare a prefix any more, if it cannot. */
+  redeclarationFault(prefix: string, namespace: string): string | undefined {
+    const current = this.resolve(prefix) ?? namespace;
+    const tag = current === namespace ? '' : this.buffer.textFrom(this.top.start);
+    return tag.includes(`${prefix}:`) || tag.includes(`xmlns:${prefix}=`)
+      ? `the prefix ${prefix} stands for ${current} on this element`
+      : undefined;
+  }
+
+  /** Gives a function that takes back the elements that are written into the open one from now on. */
+  checkpoint(): () => void {
+    const isFirst = this.inTag;
+    if (isFirst) this.endTagWith('>');
+    const start = this.buffer.length;
+    if (isFirst) this.takeBack({ start, isFirst });
+    return () => (isFirst && this.inTag ? undefined : this.takeBack({ start, isFirst }));
   }
 
   /** Adds an attribute to the open element, whose content may be written already. */
@@ -138,8 +171,11 @@ export class XmlPrinter {
 
   /** What a section cannot hold goes between two sections. */
   cdata(value: string): void {
-    for (const piece of value.split(/(\r)|(?<=\]\])(?=>)/)) {
-      if (piece === '\r') this.text(piece);
+    const pieces = value.split(
+      this.escaper.isNarrow ? /([\r\u0100-\u{10ffff}]+)|(?<=\]\])(?=>)/u : /(\r)|(?<=\]\])(?=>)/,
+    );
+    for (const [index, piece] of pieces.entries()) {
+      if (index % 2 === 1) this.text(piece ?? '');
       else if (piece) {
         this.beginText();
         this.verbatim('<![CDATA[', piece, ']]>');
@@ -241,6 +277,10 @@ export class XmlPrinter {
   }
 
   private endTagWith(ending: string): void {
+    if (this.depth === 1) {
+      this.inRootTag?.();
+      this.inRootTag = undefined;
+    }
     if (this.newDefault !== undefined) {
       if (this.newDefault !== '' || this.depth > 1) this.addToHead(this.top, '', this.newDefault);
       this.newDefault = undefined;
@@ -249,9 +289,10 @@ export class XmlPrinter {
     this.inTag = false;
   }
 
-  private beginAttribute(name: XmlName, wanted: string | undefined): boolean {
-    if (this.isRepeated(name)) {
-      this.run.report('duplicate', `the attribute ${expandedName(name)} is written twice`);
+  private beginAttribute(name: XmlName, value: string, wanted: string | undefined): boolean {
+    if (!this.attributeNames.add(name)) {
+      if (!this.attributeNames.isImplied(name, value))
+        this.run.report('duplicate', `the attribute ${expandedName(name)} is written twice`);
       return false;
     }
     const { buffer, prefixes } = this;
@@ -266,21 +307,7 @@ export class XmlPrinter {
     return true;
   }
 
-  private isRepeated(name: XmlName): boolean {
-    const names = this.attributeNames;
-    const count = this.attributeCount++;
-    if (count < 16) {
-      names[count] = name;
-      for (let index = 0; index < count; index++)
-        if (names[index].name === name.name && names[index].namespace === name.namespace) return true;
-      return false;
-    }
-    if (count === 16) this.manyAttributes = new Set(names.map(expandedName));
-    const many = this.manyAttributes as Set<string>;
-    return many.size === many.add(expandedName(name)).size;
-  }
-
-  private takeBack({ start, isFirst }: Frame): void {
+  private takeBack({ start, isFirst }: Pick<Frame, 'start' | 'isFirst'>): void {
     this.indentation?.dropFrom(start);
     this.buffer.length = isFirst ? start - 1 : start;
     this.inTag = isFirst;

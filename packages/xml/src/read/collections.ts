@@ -9,7 +9,7 @@ import {
   type Shape,
   type TupleShape,
 } from '@treebind/core';
-import { entryShape } from '../layout/entries';
+import { entryShape } from '../layout/boxes';
 import { xmlName } from '../print/names';
 import { nextChild, passAttributes, type Read, type ReaderOf, refuseNil, skipElement } from './elements';
 import { readUntyped } from './untyped';

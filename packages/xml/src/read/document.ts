@@ -1,21 +1,35 @@
-import { describeShape, type Input, type Model, oneOf, Run, type Shape } from '@treebind/core';
-import { createXmlSurvey } from '../layout/layout';
-import { rootCandidates, rootOf } from '../layout/root';
+import { type ChoiceShape, describeShape, type Input, type Model, oneOf, Run, type Shape } from '@treebind/core';
+import { createXmlSurvey, takesAnyElement } from '../layout/layout';
+import { rootCandidates, rootChoice, rootOf, substituteAtRoot } from '../layout/root';
 import { expandedName } from '../namespaces';
 import type { XmlReadOptions } from '../options';
 import { XmlScanner } from '../scan/scanner';
-import { currentName } from './elements';
+import { nodeReader, optionReaders } from './choices';
+import { currentName, type Read } from './elements';
 import { createXmlReaders } from './readers';
 
 /** Without a shape, the root element picks one among the model's classes. */
-export function readXml(model: Model, document: Input, stated: Shape | undefined, options: XmlReadOptions): unknown {
+export function readXml(
+  model: Model,
+  document: Input,
+  stated: Shape | undefined,
+  options: XmlReadOptions,
+  hasLines = true,
+): unknown {
   if (stated) model.engine(createXmlSurvey)(stated);
   const run = new Run('xml', options);
   const scanner = XmlScanner.open(document, run);
+  run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();
-    const shape = stated ?? pickShape(model, scanner);
-    const value = model.engine(createXmlReaders)(shape, checkRoot(shape, scanner, options))(scanner);
+    const expected = stated ?? pickShape(model, scanner);
+    const shape =
+      options.root === undefined ? substituteAtRoot(expected, scanner.element, scanner.namespace, model) : expected;
+    const isChoice = shape.kind === 'choice' && options.root === undefined;
+    const read = isChoice
+      ? rootChoiceReader(shape, model, scanner, options)
+      : model.engine(createXmlReaders)(shape, checkRoot(shape, scanner, options));
+    const value = read(scanner);
     scanner.finish();
     return value;
   });
@@ -39,6 +53,29 @@ function checkRoot(shape: Shape, scanner: XmlScanner, options: XmlReadOptions): 
     );
   }
   return namespace;
+}
+
+function rootChoiceReader(
+  choice: ChoiceShape,
+  model: Model,
+  scanner: XmlScanner,
+  { namespace = '' }: XmlReadOptions,
+): Read {
+  const slot = rootChoice(choice, namespace, model);
+  const at = slot.readSteps.findIndex((steps) =>
+    steps.some(
+      ({ name, where }) =>
+        scanner.is(name.name, name.namespace) && (!where || scanner.attributes.claim(where.name, where.value)),
+    ),
+  );
+  if (at >= 0) return optionReaders(slot, model.engine(createXmlReaders))[at];
+  return takesAnyElement(slot)
+    ? nodeReader
+    : scanner.run.fail(
+        'root',
+        `expected the root element ${describeShape(choice)}, found <${currentName(scanner)}>`,
+        scanner.start,
+      );
 }
 
 function pickShape(model: Model, scanner: XmlScanner): Shape {

@@ -1,7 +1,8 @@
 // What every reader of an element has to deal with: nil, xsi:type, and content that nothing maps.
 import { expectedFound, INVALID, type Invalid, type QName, quote, shorten, suggest } from '@treebind/core';
 import type { CodecOf } from '../layout/codec-table';
-import { DATA_NAMESPACE, expandedName, XML_NAMESPACE, XSI_NAMESPACE } from '../namespaces';
+import { isMarkName } from '../layout/marks';
+import { expandedName, XML_NAMESPACE, XSI_NAMESPACE } from '../namespaces';
 import type { XmlName } from '../print/names';
 import type { Attribute } from '../scan/attributes';
 import type { XmlScanner } from '../scan/scanner';
@@ -64,10 +65,14 @@ export function skipText({ run, start, value }: XmlScanner): void {
   if (run.rejectsUnknown) run.report('unknown', `the text ${quote(value.trim())} is not expected here`, start);
 }
 
+/** Whether an attribute has done its job already, by saying what its element is. */
+export function isMark(attribute: Attribute): boolean {
+  return attribute.claimed || isMarkName(attribute);
+}
+
 export function skipAttribute(attribute: Attribute, scanner: XmlScanner, known: readonly XmlName[]): void {
   const { name, namespace, at } = attribute;
-  if (namespace === XSI_NAMESPACE || namespace === DATA_NAMESPACE || (namespace === XML_NAMESPACE && name === 'space'))
-    return;
+  if (isMark(attribute) || namespace === XSI_NAMESPACE || (namespace === XML_NAMESPACE && name === 'space')) return;
   const { run } = scanner;
   run.skipped++;
   if (run.rejectsUnknown)

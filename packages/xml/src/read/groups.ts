@@ -1,64 +1,59 @@
-// Reading an element that holds properties: an object's own, or a wrapper.
-import type { Group, Slot } from '../layout/layout';
-import { sameName } from '../namespaces';
-import type { XmlName } from '../print/names';
-import type { XmlScanner } from '../scan/scanner';
-import { isNil, type ReaderOf, skipAttribute, skipElement, skipText } from './elements';
-import { elementFiller, type FillFromElement, textFiller } from './slots';
-
-interface Child {
-  readonly name: string;
-  readonly namespace: string;
-  readonly fill: FillFromElement;
-  /** The children that are likeliest to follow it. */
-  likely: Child | undefined;
-  next: Child | undefined;
-}
+// Reading an element that holds properties: an object's own, a wrapper, or a step that paths share.
+import { foldName } from '@treebind/codec';
+import { type Group, takesAnyElement } from '../layout/layout';
+import type { PathStep } from '../layout/paths';
+import type { Slot } from '../layout/slots';
+import { attributesReader } from './attributes';
+import { type Child, ChildTable } from './children';
+import { mixedTextFiller, nodeReader, optionReaders } from './choices';
+import { isNil, type ReaderOf, skipElement, skipText } from './elements';
+import { restFiller } from './rest';
+import { elementFiller, type FillFromElement, filler, textFiller } from './slots';
 
 export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
-  const readAttributes = attributesReader(group.attributes);
-  const textSlot = group.children.find((node) => node.kind === 'text' && node.property.xml.reads) as Slot | undefined;
-  const fillText = textSlot && textFiller(textSlot);
-  const ignoresText = group.children.some((node) => node.kind === 'text');
-  const nodes = withoutShadowed(group.children.filter((node) => node.kind !== 'text'));
-  const names = nodes.map(({ name }) => name);
-  const children = nodes.map((node): Child => {
-    const { name, namespace } = node.name;
-    return { name, namespace, fill: childFiller(node, readerOf), likely: undefined, next: undefined };
-  });
-  const byName = new Map<string, Child[]>();
-  for (const [index, child] of children.entries()) {
-    const node = nodes[index];
-    child.next = children[index + 1];
-    child.likely = node.kind !== 'group' && node.repetition ? child : child.next;
-    byName.set(child.name, [...(byName.get(child.name) ?? []), child]);
-  }
-
-  /** Tries the likely child and the one after it in place, before it makes a string of the name. */
-  function find(scanner: XmlScanner, likely: Child | undefined): Child | undefined {
-    if (likely !== undefined) {
-      if (scanner.is(likely.name, likely.namespace)) return likely;
-      const { next } = likely;
-      if (next !== undefined && scanner.is(next.name, next.namespace)) return next;
-    }
-    return byName.get(scanner.element)?.find(({ namespace }) => namespace === scanner.namespace);
-  }
+  const slots = group.children.filter((node): node is Slot => node.kind !== 'group');
+  const reading = (test: (slot: Slot) => boolean | undefined): Slot | undefined =>
+    slots.find((slot) => slot.property.reads && test(slot));
+  const [textSlot, nameSlot, mixed, wildcard] = [
+    reading(({ kind }) => kind === 'text'),
+    reading(({ kind }) => kind === 'name'),
+    reading(({ choice }) => choice?.text),
+    reading(takesAnyElement),
+  ];
+  const [fillText, fillName, fillMixed] = [
+    textSlot && textFiller(textSlot),
+    nameSlot && textFiller(nameSlot),
+    mixed && mixedTextFiller(mixed),
+  ];
+  const readAttributes = attributesReader(group, wildcard?.kind === 'rest' ? wildcard : undefined);
+  const ignoresText = slots.some(({ kind, choice }) => kind === 'text' || choice?.text);
+  const keepsSpace = fillText !== undefined || fillMixed !== undefined;
+  const table = new ChildTable(
+    group.children.flatMap((node) => childrenOf(node, readerOf)),
+    (name) => foldName(name, group.caseInsensitive),
+  );
+  const fillOther: FillFromElement = wildcard
+    ? wildcardFiller(wildcard, readerOf)
+    : (scanner) => skipElement(scanner, table.names);
 
   return (scanner, values) => {
-    if (scanner.attributes.count > 0) readAttributes(scanner, values);
     const { start } = scanner;
+    fillName?.(scanner.element, scanner, start, values);
+    if (scanner.attributes.count > 0) readAttributes(scanner, values);
+    const counts = table.newCounts();
     let text = '';
-    let likely: Child | undefined = children[0];
+    let likely = table.first;
     for (;;) {
-      const event = fillText === undefined ? scanner.nextTag() : scanner.nextContent();
+      const event = keepsSpace ? scanner.nextContent() : scanner.nextTag();
       if (event === 'end') break;
       if (event === 'text') {
-        if (fillText !== undefined) text += scanner.value;
+        if (fillMixed !== undefined) fillMixed(scanner, values);
+        else if (fillText !== undefined) text += scanner.value;
         else if (!ignoresText) skipText(scanner);
         continue;
       }
-      const child = find(scanner, likely);
-      if (child === undefined) skipElement(scanner, names);
+      const child = table.find(scanner, likely, counts);
+      if (child === undefined) fillOther(scanner, values);
       else {
         child.fill(scanner, values);
         likely = child.likely;
@@ -68,44 +63,45 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
   };
 }
 
-/** Of two slots with one name, only the one that reads is kept. */
-function withoutShadowed<Node extends Slot | Group>(nodes: readonly Node[]): Node[] {
-  const reads = (node: Slot | Group): boolean => node.kind === 'group' || node.property.xml.reads;
-  const isShadowed = (node: Node): boolean => nodes.some((other) => reads(other) && sameName(other.name, node.name));
-  return nodes.filter((node) => reads(node) || !isShadowed(node));
+function childrenOf(node: Slot | Group, readerOf: ReaderOf): Child[] {
+  if (node.kind === 'group')
+    return [{ steps: [node.step as PathStep], fill: wrapperReader(node, readerOf), repeats: false, reads: true }];
+  if (node.kind !== 'element' && node.kind !== 'choice') return [];
+  const { reads, writes } = node.property;
+  const repeats = node.repetition !== undefined;
+  const fills = !reads
+    ? []
+    : node.kind === 'element'
+      ? [elementFiller(node, readerOf)]
+      : optionReaders(node, readerOf).map((read) => filler(node, read));
+  // An element that is only written is no stranger, so a document can come back as it went out.
+  const written =
+    writes && (!reads || node.property.name !== node.property.readNames[0])
+      ? [{ steps: node.steps, fill: skipQuietly, repeats, reads: false }]
+      : [];
+  return [...fills.map((fill, at) => ({ steps: node.readSteps[at], fill, repeats, reads })), ...written];
 }
 
-function childFiller(node: Slot | Group, readerOf: ReaderOf): FillFromElement {
-  if (node.kind === 'group') return wrapperReader(node, readerOf);
-  // An element that is only written is no stranger, so a document can come back as it went out.
-  return node.property.xml.reads ? elementFiller(node, readerOf) : (scanner) => scanner.skip();
+const skipQuietly: FillFromElement = (scanner) => scanner.skip();
+
+function wildcardFiller(slot: Slot, readerOf: ReaderOf): FillFromElement {
+  return slot.kind === 'rest'
+    ? restFiller(slot, readerOf)
+    : filler(slot, slot.kind === 'named' ? readerOf(slot.item, slot.inherited) : nodeReader);
 }
 
 /** A wrapper that is there makes its lists empty rather than absent, and a nil one makes them null. */
 function wrapperReader(group: Group, readerOf: ReaderOf): FillFromElement {
   const read = groupReader(group, readerOf);
   const lists = group.children.flatMap((node) =>
-    node.kind === 'element' && node.repetition && node.property.xml.reads ? [node.index] : [],
+    node.kind !== 'group' && node.repetition && node.property.reads ? [node] : [],
   );
+  const isOwn = group.children.length + group.attributes.length === 1;
+  // In a wrapper that others share, an optional list cannot tell whether it is empty or absent.
+  const present = lists.filter(({ property }) => isOwn || property.required).map(({ index }) => index);
   return (scanner, values) => {
     const nil = isNil(scanner);
-    for (const index of lists) values[index] ??= nil ? null : [];
+    for (const index of present) values[index] ??= nil ? null : [];
     read(scanner, values);
-  };
-}
-
-function attributesReader(all: readonly Slot[]): FillFromElement {
-  const slots = withoutShadowed(all);
-  const names: XmlName[] = slots.map(({ name }) => name);
-  const fillers = slots.map((slot) => (slot.property.xml.reads ? textFiller(slot) : undefined));
-  return (scanner, values) => {
-    const { items, count } = scanner.attributes;
-    for (let index = 0; index < count; index++) {
-      const attribute = items[index];
-      let at = 0;
-      while (at < names.length && !sameName(names[at], attribute)) at++;
-      if (at === names.length) skipAttribute(attribute, scanner, names);
-      else fillers[at]?.(attribute.value, scanner, scanner.offsetOf(attribute.at), values);
-    }
   };
 }

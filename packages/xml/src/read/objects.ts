@@ -1,29 +1,31 @@
-import { assembler, describeShape, type ObjectShape } from '@treebind/core';
+import { Assembler } from '@treebind/codec';
+import { describeShape, type Model, type ObjectShape } from '@treebind/core';
 import { layoutOf } from '../layout/layout';
 import { isNil, type Read, type ReaderOf, refuseNil } from './elements';
 import { groupReader } from './groups';
 import { absenceOf, finisher } from './slots';
 
-export function objectReader(shape: ObjectShape, inherited: string, readerOf: ReaderOf): Read {
-  const { own, slots } = layoutOf(shape, inherited);
+export function objectReader(shape: ObjectShape, inherited: string, model: Model, readerOf: ReaderOf): Read {
+  const { own, readers } = layoutOf(shape, inherited, model);
   const fill = groupReader(own, readerOf);
-  const assemble = assembler(
+  const assembler = new Assembler(
     shape,
-    slots.map((slot) => (slot.property.xml.reads ? absenceOf(slot) : undefined)),
+    readers.map((slot) => slot && absenceOf(slot)),
   );
-  const unfinished = slots.flatMap((slot) => {
-    const finish = slot.property.xml.reads ? finisher(slot) : undefined;
-    return finish ? [{ index: slot.index, finish }] : [];
+  const unfinished = readers.flatMap((slot, index) => {
+    const finish = slot && finisher(slot);
+    return finish ? [{ index, finish }] : [];
   });
   return (scanner) => {
     if (isNil(scanner)) return refuseNil(scanner, describeShape(shape));
     const { run, start } = scanner;
-    const values = new Array<unknown>(slots.length);
+    const begun = assembler.begin(run, start);
+    const values = new Array<unknown>(readers.length);
     fill(scanner, values);
     for (let at = 0; at < unfinished.length; at++) {
       const { index, finish } = unfinished[at];
-      values[index] = finish(values[index], run, start);
+      if (values[index] !== undefined) values[index] = finish(values[index], run, start);
     }
-    return assemble(values, run, start);
+    return assembler.finish(values, run, start, begun);
   };
 }

@@ -1,9 +1,12 @@
 import { isLayer, type Layer, type MaybeShape, type Model } from '@treebind/core';
 import { inward } from '@treebind/validator';
+import type { CustomEngine } from '../codec';
+import { boxed } from '../layout/boxes';
 import { codecTable } from '../layout/codec-table';
 import { createXmlSurvey } from '../layout/layout';
 import { listReader, mapReader } from './collections';
 import { isNil, type Read, type ReaderOf, takeNil } from './elements';
+import { familyReader } from './families';
 import { objectReader } from './objects';
 import { scalarReader } from './scalars';
 import { unionReader } from './unions';
@@ -23,13 +26,20 @@ export function createXmlReaders(model: Model): ReaderOf {
       case 'maybe':
         return maybeReader(shape, readerOf(shape.inner, inherited));
       case 'object':
-        return objectReader(shape, inherited, readerOf);
+        return objectReader(shape, inherited, model, readerOf);
+      case 'family':
+        return familyReader(shape, inherited, model, readerOf);
+      case 'choice':
+        return readerOf(boxed(shape), inherited);
+      case 'custom':
+        return (shape.engine as CustomEngine).reader(shape, { model, inherited });
       case 'union':
         return unionReader(shape, inherited, readerOf);
       case 'map':
       case 'record':
         return mapReader(shape, inherited, readerOf);
       default:
+        if (shape.kind !== 'tuple' && shape.item.kind === 'choice') return readerOf(boxed(shape), inherited);
         return listReader(shape, inherited, readerOf);
     }
   });

@@ -1,18 +1,47 @@
-import { expectedFound, INVALID, type Invalid, type Scalar } from '@treebind/core';
+import {
+  describeShape,
+  expectedFound,
+  INVALID,
+  type Invalid,
+  type Scalar,
+  type Shape,
+  type XmlPropertySettings,
+} from '@treebind/core';
+import { isInclude, readAttachment } from '../attachments';
+import { goesByText } from '../layout/forms';
 import type { XmlScanner } from '../scan/scanner';
-import { currentName, passAttributes, type Read, refuseNil } from './elements';
-import { parseScalar } from './text';
+import { currentName, passAttributes, type Read, refuseNil, takeNil } from './elements';
+import { parseScalar, valueTextReader } from './text';
 
 export function scalarReader(scalar: Scalar): Read {
   const isString = scalar.name === 'string';
   return (scanner) => {
     if (scanner.attributes.count > 0 && !passAttributes(scanner)) return refuseNil(scanner, scalar.expected);
     const { start } = scanner;
-    if (!scanner.content()) return refuseChild(scanner, scalar.expected);
+    if (!scanner.content())
+      return scalar.name === 'bytes' && isInclude(scanner)
+        ? readAttachment(scanner)
+        : refuseChild(scanner, scalar.expected);
     const { value, valueStart, valueEnd } = scanner;
     return isString
       ? value.slice(valueStart, valueEnd)
       : parseScalar(scalar, value, valueStart, valueEnd, scanner, start);
+  };
+}
+
+/** Reads an element by way of its text, where the settings of its property ask for that. */
+export function textElementReader(shape: Shape, settings: XmlPropertySettings): Read | undefined {
+  if (!goesByText(shape, { ...settings, cdata: false })) return undefined;
+  const [read, expected] = [valueTextReader(shape, settings), describeShape(shape)];
+  return (scanner) => {
+    const { start } = scanner;
+    if (passAttributes(scanner))
+      return scanner.content()
+        ? read(scanner.value.slice(scanner.valueStart, scanner.valueEnd), scanner, start)
+        : refuseChild(scanner, expected);
+    if (shape.kind !== 'maybe') return refuseNil(scanner, expected);
+    takeNil(scanner);
+    return shape.nullable ? null : undefined;
   };
 }
 

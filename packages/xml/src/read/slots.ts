@@ -1,12 +1,15 @@
 // Reading one property from its attribute, its text or its elements into the values of an object.
-import { type Absence, CLEARED, collect, INVALID, isLayer, type Run, type Values } from '@treebind/core';
+import { type Absence, CLEARED, restAbsence, type Values } from '@treebind/codec';
+import { collect, INVALID, isLayer, type Run } from '@treebind/core';
 import { inward } from '@treebind/validator';
 import { isBlank } from '../characters';
 import { type Repetition, takesEmptyText } from '../layout/forms';
-import { describeNode, type Slot } from '../layout/layout';
+import { describeSlot } from '../layout/layout';
+import type { Slot } from '../layout/slots';
 import type { XmlScanner } from '../scan/scanner';
-import type { ReaderOf } from './elements';
-import { textReader } from './text';
+import type { Read, ReaderOf } from './elements';
+import { textElementReader } from './scalars';
+import { valueTextReader } from './text';
 import { Occurrences } from './untyped';
 
 /** Takes the element whose start tag was just read. */
@@ -17,24 +20,31 @@ export type FillFromText = (text: string, scanner: XmlScanner, offset: number, v
 /** Turns what was gathered for a property into its value. */
 export type Finish = (gathered: unknown, run: Run, offset: number) => unknown;
 
+function isUntyped({ kind, property: { shape, xml } }: Slot): boolean {
+  return kind === 'element' && shape.kind === 'unknown' && xml.default === undefined && xml.nullAs !== 'empty';
+}
+
 export function elementFiller(slot: Slot, readerOf: ReaderOf): FillFromElement {
-  const { index, repetition, inherited } = slot;
-  const { key, shape, required } = slot.property;
-  if (shape.kind === 'unknown') {
-    return (scanner, values) => {
-      values[index] ??= new Occurrences();
-      scanner.run.enter(key);
-      (values[index] as Occurrences).read(scanner);
-      scanner.run.leave();
-    };
-  }
-  const read = readerOf(repetition?.list.item ?? shape, inherited);
-  if (repetition) {
+  const { index, item, inherited, property } = slot;
+  if (!isUntyped(slot)) return filler(slot, textElementReader(item, property.xml) ?? readerOf(item, inherited));
+  return (scanner, values) => {
+    values[index] ??= new Occurrences();
+    scanner.run.enter(property.step);
+    (values[index] as Occurrences).read(scanner);
+    scanner.run.leave();
+  };
+}
+
+/** Has what `read` gives be the value of a property, or its next item. */
+export function filler(slot: Slot, read: Read): FillFromElement {
+  const { index } = slot;
+  const { step, required } = slot.property;
+  if (slot.repetition) {
     return (scanner, values) => {
       const { run } = scanner;
       if (!Array.isArray(values[index])) values[index] = [];
       const items = values[index] as unknown[];
-      run.enter(key);
+      run.enter(step);
       run.enter(items.length);
       items.push(read(scanner));
       run.leave();
@@ -44,55 +54,66 @@ export function elementFiller(slot: Slot, readerOf: ReaderOf): FillFromElement {
   const none = required ? undefined : CLEARED;
   return (scanner, values) => {
     const { run } = scanner;
-    run.enter(key);
-    if (values[index] !== undefined) {
-      run.skipped++;
-      if (run.rejectsDuplicates) run.report('duplicate', `${describeNode(slot)} appears twice`, scanner.start);
-    }
+    run.enter(step);
+    const takes = values[index] === undefined || takesRepeat(slot, scanner);
     const value = read(scanner);
     run.leave();
-    values[index] = value === undefined ? none : value;
+    if (takes) values[index] = value === undefined ? none : value;
   };
 }
 
-export function textFiller({ kind, index, property: { key, shape, required } }: Slot): FillFromText {
-  const read = textReader(shape);
+function takesRepeat(slot: Slot, { run, start }: XmlScanner): boolean {
+  run.skipped++;
+  return run.takesRepeat(describeSlot(slot), start);
+}
+
+export function textFiller({ kind, index, property: { step, shape, required, xml } }: Slot): FillFromText {
+  const read = valueTextReader(shape, xml);
   const takesEmpty = takesEmptyText(shape);
-  const emptyIsAbsent = kind === 'text' && (!takesEmpty || shape.kind === 'maybe');
+  const emptyIsAbsent =
+    kind === 'text' && (!takesEmpty || shape.kind === 'maybe') && xml.default === undefined && xml.nullAs !== 'empty';
   return (text, scanner, offset, values) => {
     if (emptyIsAbsent && (text === '' || (!takesEmpty && shape.kind !== 'unknown' && isBlank(text)))) return;
-    scanner.run.enter(key);
+    scanner.run.enter(step);
     const value = read(text, scanner, offset);
     scanner.run.leave();
     values[index] = value === undefined && !required ? CLEARED : value;
   };
 }
 
-/** What is left to do for a property once its object's element has ended, if anything. */
+/** What is left to do with what was gathered for a property once its object's element has ended, if anything. */
 export function finisher(slot: Slot): Finish | undefined {
   const { repetition, property } = slot;
-  if (slot.kind === 'element' && property.shape.kind === 'unknown')
-    return (gathered) => (gathered as Occurrences | undefined)?.value;
-  const nullable = property.shape.kind === 'maybe' && property.shape.nullable;
-  // An attribute or text has no other way to be null than to be absent.
-  if (slot.kind !== 'element') return nullable && property.required ? (gathered) => gathered ?? null : undefined;
+  if (isUntyped(slot)) return (gathered) => (gathered as Occurrences).value;
+  if (slot.kind === 'rest' || slot.kind === 'attributes')
+    return (gathered, run, offset) => (gathered as Gathered).finish(run, offset);
   if (!repetition) return undefined;
   const finishList = listFinisher(repetition);
-  const absentIsEmpty = property.required && !slot.wrapped;
   return (gathered, run, offset) => {
-    if (gathered === undefined && !absentIsEmpty) return undefined;
-    run.enter(property.key);
-    const value = finishList(gathered === undefined ? [] : gathered, run, offset);
+    run.enter(property.step);
+    const value = finishList(gathered, run, offset);
     run.leave();
     return value === undefined && !property.required ? CLEARED : value;
   };
 }
 
+/** Entries that a wildcard has taken so far. */
+export interface Gathered {
+  finish(run: Run, offset: number): unknown;
+}
+
 export function absenceOf(slot: Slot): Absence {
-  const label = describeNode(slot);
-  if (!slot.repetition) return { label };
-  const finishList = listFinisher(slot.repetition);
-  return { label, fallback: (run, offset) => finishList([], run, offset) };
+  const { kind, repetition, property } = slot;
+  const label = describeSlot(slot);
+  if (kind === 'rest' || kind === 'attributes') return restAbsence(property);
+  if (repetition) {
+    const finishList = listFinisher(repetition);
+    return { label, fallback: (run, offset) => finishList([], run, offset), overrides: !slot.wrapped };
+  }
+  // An attribute or text has no other way to be null than to be absent.
+  return (kind === 'attribute' || kind === 'text') && property.shape.kind === 'maybe'
+    ? { label, fallback: () => null, overrides: true }
+    : { label };
 }
 
 /** From the items, or from null for a nil wrapper, to the value of the property. */

@@ -1,4 +1,6 @@
 // Values from the text of attributes and elements.
+
+import { type ReadText, type TextContext, textReaders } from '@treebind/codec';
 import {
   checkDigits,
   collect,
@@ -12,8 +14,8 @@ import {
   type Shape,
   scalarMismatch,
   type TupleShape,
+  type XmlPropertySettings,
 } from '@treebind/core';
-import { type ReadText, type TextContext, textReaders } from '@treebind/validator';
 import { words } from '../characters';
 
 /** A place where prefixes mean something. */
@@ -26,6 +28,19 @@ export const textReader: (shape: Shape) => ReadText<NameContext> = /* @__PURE__ 
   if (leaf.kind !== 'scalar' || leaf.name === 'string') return (text) => text;
   return (text, context, offset) => parseScalar(leaf, text, 0, text.length, context, offset);
 });
+
+/** Reads text by the settings of its property, which may give empty text a meaning. */
+export function valueTextReader(
+  shape: Shape,
+  { default: standard, nullAs }: XmlPropertySettings,
+): ReadText<NameContext> {
+  const read = textReader(shape);
+  if (standard !== undefined) return (text, context, offset) => read(text || standard, context, offset);
+  if (nullAs !== 'empty') return read;
+  const none = shape.kind === 'maybe' && !shape.nullable ? undefined : null;
+  return (text, context, offset) =>
+    text === '' && (shape.kind === 'maybe' || shape.kind === 'unknown') ? none : read(text, context, offset);
+}
 
 /** Reads a scalar in place, without the white space around it unless that belongs to it. */
 export function parseScalar(

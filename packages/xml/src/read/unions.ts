@@ -9,7 +9,11 @@ export function unionReader(shape: UnionShape, inherited: string, readerOf: Read
   const readChoice = choiceReader(shape, inherited, readerOf);
   return (scanner) => {
     const { run, start } = scanner;
-    return acceptChoice(readChoice(scanner), run, start);
+    const before = scanner.markBefore();
+    const choice = readChoice(scanner);
+    if (choice.index < 0 || !run.heldBack || run.inTrial) return acceptChoice(choice, run, start);
+    scanner.reopen(before);
+    return readerOf(shape.branches[choice.index], inherited)(scanner);
   };
 }
 
@@ -20,7 +24,7 @@ export function choiceReader(
   readerOf: ReaderOf,
 ): (scanner: XmlScanner) => Choice<unknown> {
   const readers = shape.branches.map((branch) => readerOf(branch, inherited));
-  const typeNames = shape.branches.map(typeNameOf);
+  const typeNames = shape.branches.map((branch) => typeNameOf(branch, inherited));
   return (scanner) => {
     const { run } = scanner;
     const type = statedType(scanner);

@@ -1,9 +1,10 @@
 import { type Fields, INVALID, setOwn } from '@treebind/core';
 import { isBlank } from '../characters';
-import { AS, KEY, scalarOfSchemaType } from '../layout/marks';
-import { DATA_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../namespaces';
+import { attributeKey, elementKey } from '../layout/keys';
+import { AS, scalarOfSchemaType } from '../layout/marks';
+import { XSD_NAMESPACE } from '../namespaces';
 import type { XmlScanner } from '../scan/scanner';
-import { isNil, nextChild, statedType, takeNil } from './elements';
+import { isMark, isNil, nextChild, statedType, takeNil } from './elements';
 import { scalarReader } from './scalars';
 
 /** The values of the elements of one name. They are a list if there are several, or if the only one says so. */
@@ -45,12 +46,10 @@ function readItems(scanner: XmlScanner): unknown[] {
 }
 
 function readFields(scanner: XmlScanner, isObject: boolean): Fields | string {
-  const { run, attributes } = scanner;
+  const { run, attributes, namespace } = scanner;
   const object: Fields = {};
-  for (const { name, namespace, prefix, value } of attributes.items.slice(0, attributes.count)) {
-    if (namespace !== XSI_NAMESPACE && namespace !== DATA_NAMESPACE)
-      object[`@${prefix && `${prefix}:`}${name}`] = value;
-  }
+  for (const attribute of attributes.items.slice(0, attributes.count))
+    if (!isMark(attribute)) object[attributeKey(attribute)] = attribute.value;
   const children = new Map<string, Occurrences>();
   let text = '';
   for (let event = scanner.nextContent(); event !== 'end'; event = scanner.nextContent()) {
@@ -58,7 +57,7 @@ function readFields(scanner: XmlScanner, isObject: boolean): Fields | string {
       text += scanner.value;
       continue;
     }
-    const key = attributes.find(KEY.namespace, KEY.name) ?? scanner.element;
+    const key = elementKey(scanner, namespace);
     const occurrences = children.get(key) ?? new Occurrences();
     children.set(key, occurrences);
     run.enter(key);

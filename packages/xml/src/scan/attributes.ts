@@ -1,5 +1,5 @@
-import { shorten } from '@treebind/core';
-import { declarationFault, intern, type Scope, XMLNS_NAMESPACE } from '../namespaces';
+import { type QName, shorten } from '@treebind/core';
+import { declarationFault, intern, type Scope, sameName, XMLNS_NAMESPACE } from '../namespaces';
 import type { Cursor } from './cursor';
 import { type AttributeList, collapseSpaces } from './dtd';
 
@@ -10,6 +10,8 @@ export interface Attribute {
   value: string;
   /** Where it starts in the text at hand. */
   at: number;
+  /** Whether a path has matched the element by it. */
+  claimed: boolean;
 }
 
 /** The attributes of the last start tag. The records are used again for the next one. */
@@ -25,13 +27,14 @@ export class Attributes {
   }
 
   add(prefix: string, name: string, value: string, at: number): void {
-    if (this.count === this.items.length) this.items.push({ prefix, name, namespace: '', value, at });
+    if (this.count === this.items.length) this.items.push({ prefix, name, namespace: '', value, at, claimed: false });
     const item = this.items[this.count++];
     item.prefix = prefix;
     item.name = name;
     item.namespace = '';
     item.value = value;
     item.at = at;
+    item.claimed = false;
     if (prefix !== '' || name === 'xmlns') this.qualified = true;
   }
 
@@ -43,6 +46,13 @@ export class Attributes {
       if (item.namespace === namespace && item.name === name) return item.value;
     }
     return undefined;
+  }
+
+  /** Tells whether an attribute has a value. If so, it counts as read. */
+  claim(name: Readonly<QName>, value: string): boolean {
+    const item = this.items.slice(0, this.count).find((other) => sameName(other, name) && other.value === value);
+    if (item) item.claimed = true;
+    return item !== undefined;
   }
 
   /** Adds the defaults that the DTD gives, and collapses spaces where it says so. */

@@ -17,6 +17,8 @@ export interface Mark {
   readonly expanded: number;
   readonly depth: number;
   readonly serial: number;
+  /** Before a start tag, the attributes of it that count as read. */
+  readonly claimed?: readonly number[];
 }
 
 /** Reads XML 1.0 with namespaces, and makes every well-formedness check. */
@@ -110,7 +112,15 @@ export class XmlScanner extends TagScanner {
 
   /** The place before the start tag that was just read. */
   markBefore(): Mark {
-    return { ...this.mark(), at: this.nameStarts[this.depth - 1] - 1, depth: this.depth - 1, serial: this.serial - 1 };
+    const { items, count } = this.attributes;
+    const claimed = items.slice(0, count).flatMap((item, index) => (item.claimed ? [index] : []));
+    return {
+      ...this.mark(),
+      at: this.nameStarts[this.depth - 1] - 1,
+      depth: this.depth - 1,
+      serial: this.serial - 1,
+      claimed,
+    };
   }
 
   moveTo(mark: Mark): void {
@@ -133,6 +143,7 @@ export class XmlScanner extends TagScanner {
   reopen(before: Mark): void {
     this.moveTo(before);
     this.startTag();
+    for (const index of before.claimed ?? []) this.attributes.items[index].claimed = true;
   }
 
   private hold(text: string, start: number, end: number): void {

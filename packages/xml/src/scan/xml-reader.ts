@@ -1,7 +1,9 @@
-import { checkOptions, type Input, Run } from '@treebind/core';
-import type { XmlAttributeNode, XmlElementNode } from '../nodes/nodes';
+import type { XmlAttributeNode, XmlElementNode } from '@treebind/core';
+import { checkOptions, INVALID, type Infer, type Input, Reported, Run, refuse, type TypeLike } from '@treebind/core';
+import type { Binding } from '../codec';
 import { attributeNodes, readElementNode } from '../nodes/parse';
 import { XML_READ_RULES, type XmlReadOptions } from '../options';
+import { createXmlReaders } from '../read/readers';
 import { XmlScanner } from './scanner';
 
 /** What a reader has just passed. `'none'` is the state before the first call of `next`. */
@@ -28,8 +30,31 @@ export class XmlReader {
   private current: XmlEvent = 'none';
   private element = NO_ELEMENT;
 
-  constructor(input: Input, options: Pick<XmlReadOptions, 'encoding' | 'limits'> = {}) {
-    this.scanner = XmlScanner.open(input, new Run('xml', checkOptions<XmlReadOptions>(options, XML_READ_RULES)));
+  /** Set where the reader is lent to a codec, for one element of a larger document. */
+  private readonly binding: Binding | undefined;
+
+  constructor(input: Input, options?: Pick<XmlReadOptions, 'encoding' | 'limits'>);
+  /** @internal */
+  constructor(input: XmlScanner, options: undefined, binding: Binding);
+  constructor(input: Input | XmlScanner, options: XmlReadOptions = {}, binding?: Binding) {
+    this.scanner = binding
+      ? (input as XmlScanner)
+      : XmlScanner.open(input as Input, new Run('xml', checkOptions(options, XML_READ_RULES)));
+    this.binding = binding;
+    if (binding) this.started();
+  }
+
+  /** @internal Has a codec read the element at hand. Whatever goes wrong, the scanner is left after that element. */
+  static lend(scanner: XmlScanner, binding: Binding, read: (reader: XmlReader) => unknown): unknown {
+    const { run, start, depth } = scanner;
+    let value: unknown;
+    try {
+      value = read(new XmlReader(scanner, undefined, binding));
+    } catch (error) {
+      value = error instanceof Reported ? INVALID : run.threw('the codec', error, start);
+    }
+    scanner.skip(depth);
+    return value;
   }
 
   get event(): XmlEvent {
@@ -68,12 +93,15 @@ export class XmlReader {
 
   next(): XmlEvent {
     const { scanner } = this;
-    const event = scanner.run.complete(() => scanner.next());
+    const event = !this.binding
+      ? scanner.run.complete(() => scanner.next())
+      : this.open.length > 0
+        ? scanner.next()
+        : 'done';
     if (event === 'end') return this.ended();
-    this.element =
-      event === 'start' ? { name: scanner.element, namespace: scanner.namespace, prefix: scanner.prefix } : NO_ELEMENT;
-    if (event === 'start') this.open.push(this.element);
-    this.current = event === 'start' ? 'startElement' : event === 'done' ? 'end' : event;
+    if (event === 'start') return this.started();
+    this.element = NO_ELEMENT;
+    this.current = event === 'done' ? 'end' : event;
     return this.current;
   }
 
@@ -89,8 +117,12 @@ export class XmlReader {
   /** From a start tag, takes an element that holds only text, and gives that. */
   elementText(): string {
     const scanner = this.atStart();
-    if (!scanner.content())
-      scanner.run.fail('type', `expected text, found the element <${scanner.element}>`, scanner.start);
+    if (!scanner.content()) {
+      const message = `expected text, found the element <${scanner.element}>`;
+      if (!this.binding) scanner.run.fail('type', message, scanner.start);
+      scanner.run.report('type', message, scanner.start);
+      throw new Reported();
+    }
     this.ended();
     return scanner.value.slice(scanner.valueStart, scanner.valueEnd);
   }
@@ -106,6 +138,24 @@ export class XmlReader {
   skipElement(): void {
     this.atStart().skip();
     this.ended();
+  }
+
+  /** In a codec, from a start tag, takes the element by a type and the mappings of the call. */
+  read<X extends TypeLike>(type: X): Infer<X> {
+    const { model, inherited } =
+      this.binding ?? refuse('usage', 'only the reader that a codec is given can read by a type');
+    const value = model.engine(createXmlReaders)(model.shapeOf(type), inherited)(this.atStart());
+    this.ended();
+    if (value === INVALID) throw new Reported();
+    return value as Infer<X>;
+  }
+
+  private started(): XmlEvent {
+    const { element: name, namespace, prefix } = this.scanner;
+    this.element = { name, namespace, prefix };
+    this.open.push(this.element);
+    this.current = 'startElement';
+    return this.current;
   }
 
   private atStart(): XmlScanner {

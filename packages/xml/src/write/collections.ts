@@ -1,5 +1,5 @@
 import { entriesOf, INVALID, itemsOf, type ListShape, type MapShape, type TupleShape } from '@treebind/core';
-import { entryShape } from '../layout/entries';
+import { entryShape } from '../layout/boxes';
 import { itemName } from '../layout/forms';
 import { xmlName } from '../print/names';
 import type { Write, WriterOf } from './elements';

@@ -1,78 +1,84 @@
 // Writing one property as its attribute, its text or its elements.
-import { INVALID, isLayer, isNone, itemsOf, type Model, omitsNull, type Shape, takeValue } from '@treebind/core';
+import { INVALID, isLayer, isNone, itemsOf, type Model, takeValue } from '@treebind/core';
 import { outward } from '@treebind/validator';
-import { isSimple, type Repetition } from '../layout/forms';
-import type { Slot } from '../layout/layout';
+import type { Repetition } from '../layout/forms';
+import type { PathStep } from '../layout/paths';
+import type { Slot } from '../layout/slots';
 import type { XmlPrinter } from '../print/printer';
-import { type Write, type WriterOf, writeNil } from './elements';
-import { textElementWriter } from './scalars';
-import { createTextWriters } from './text';
+import { choiceWriter, namedWriter } from './choices';
+import { type Start, starterOf, type Write, type WriterOf, writeNil } from './elements';
+import { contentWriter, textElementWriter } from './scalars';
+import { valueTextWriter } from './text';
 import { UntypedWriter } from './untyped';
 
 /** Writes a part of an object into the open element. Tells whether the object has that part, be it only an empty list. */
 export type WritePart = (object: object, printer: XmlPrinter) => boolean;
 
-type WriteValue = (value: unknown, printer: XmlPrinter) => boolean;
+/** `start` begins each element, where the slot has one name. */
+export type WriteValue = (value: unknown, printer: XmlPrinter, start: Start) => boolean;
 
 export function slotWriter(slot: Slot, model: Model, writerOf: WriterOf): WritePart {
-  const { property } = slot;
-  const write = slot.kind === 'element' ? elementsWriter(slot, model, writerOf) : textWriter(slot, model);
-  const skipsNull = omitsNull(property);
+  const { property, kind, steps } = slot;
+  const write =
+    kind === 'attribute' || kind === 'text' ? textWriter(slot, model) : elementsWriter(slot, model, writerOf);
+  const start = starterOf(steps[0] as PathStep | undefined);
   return (object, printer) => {
     const { run } = printer;
-    run.enter(property.key);
+    run.enter(property.step);
     const value = takeValue(object, property, run);
-    const present = value !== undefined && (value !== null || !skipsNull) && write(value, printer);
+    const present = value !== undefined && write(value, printer, start);
     run.leave();
     return present;
   };
 }
 
-function textWriter({ kind, name, property }: Slot, model: Model): WriteValue {
-  const writeText = model.engine(createTextWriters)(property.shape);
-  const as = property.xml.cdata ? 'cdata' : 'text';
+function textWriter({ kind, steps, property: { shape, xml } }: Slot, model: Model): WriteValue {
+  const writeText = valueTextWriter(shape, xml, model);
+  const as = xml.cdata ? 'cdata' : 'text';
   return (value, printer) => {
     const text = writeText(value, printer);
     if (typeof text !== 'string') return false;
-    if (kind === 'attribute') printer.attribute(name, text);
+    if (kind === 'attribute') printer.attribute(steps[0].name, text);
     else printer[as](text);
     return true;
   };
 }
 
-function elementsWriter(slot: Slot, model: Model, writerOf: WriterOf): WriteValue {
-  const { name, inherited, repetition, property } = slot;
-  const contentWriter = (shape: Shape): Write =>
-    property.xml.cdata && isSimple(shape, true)
-      ? textElementWriter(model.engine(createTextWriters)(shape), 'cdata')
-      : writerOf(shape, inherited);
-  if (repetition) return repeatedWriter(slot, repetition, contentWriter(repetition.list.item));
-  if (property.shape.kind === 'unknown' && !property.xml.cdata) {
+export function elementsWriter(slot: Slot, model: Model, writerOf: WriterOf): WriteValue {
+  const { kind, item, inherited, repetition, property } = slot;
+  if (kind === 'element' && property.shape.kind === 'unknown' && !textElementWriter(item, property.xml, model)) {
     const untyped = new UntypedWriter(model, inherited, writerOf);
-    return (value, printer) => {
-      untyped.writeAs(name, value, printer);
+    return (value, printer, start) => {
+      untyped.writeAs(start, value, printer);
       return true;
     };
   }
-  const write = contentWriter(property.shape);
-  return (value, printer) => {
-    printer.start(name);
+  const writeOne =
+    kind === 'choice'
+      ? choiceWriter(slot, model, writerOf)
+      : kind === 'named'
+        ? namedWriter(slot, model, writerOf)
+        : elementWriter(contentWriter(item, property.xml, inherited, model, writerOf));
+  return repetition ? repeatedWriter(slot, repetition, writeOne) : writeOne;
+}
+
+function elementWriter(write: Write): WriteValue {
+  return (value, printer, start) => {
+    start(printer);
     write(value, printer);
     printer.end();
     return true;
   };
 }
 
-function repeatedWriter({ name, wrapped }: Slot, { wrappers, list }: Repetition, write: Write): WriteValue {
-  const writeItems: WriteValue = (value, printer) => {
+function repeatedWriter({ wrapped }: Slot, { wrappers, list }: Repetition, writeOne: WriteValue): WriteValue {
+  const writeItems: WriteValue = (value, printer, start) => {
     const { run } = printer;
     const items = itemsOf(list, value, run);
     if (items === INVALID) return false;
     for (let index = 0; index < items.length; index++) {
       run.enter(index);
-      printer.start(name);
-      write(items[index], printer);
-      printer.end();
+      writeOne(items[index], printer, start);
       run.leave();
     }
     return true;
@@ -80,13 +86,13 @@ function repeatedWriter({ name, wrapped }: Slot, { wrappers, list }: Repetition,
   return wrappers.reduceRight((inner, wrapper): WriteValue => {
     if (isLayer(wrapper)) {
       const pass = outward(wrapper);
-      return (value, printer) => {
+      return (value, printer, start) => {
         const passed = pass(value, printer.run);
-        return passed !== INVALID && inner(passed, printer);
+        return passed !== INVALID && inner(passed, printer, start);
       };
     }
-    return (value, printer) => {
-      if (!isNone(wrapper, value, printer.run)) return inner(value, printer);
+    return (value, printer, start) => {
+      if (!isNone(wrapper, value, printer.run)) return inner(value, printer, start);
       const isNil = wrapped && value === null && printer.inTag;
       if (isNil) writeNil(printer);
       return isNil;

@@ -1,4 +1,6 @@
 // Values as the text of attributes and elements.
+
+import { textWriters, type WriteText } from '@treebind/codec';
 import {
   INVALID,
   itemsOf,
@@ -10,8 +12,9 @@ import {
   type Shape,
   type TupleShape,
   wireShape,
+  type XmlPropertySettings,
 } from '@treebind/core';
-import { createValidator, textWriters, type WriteText } from '@treebind/validator';
+import { createValidator } from '@treebind/validator';
 import { nameFault } from '../print/names';
 import type { XmlPrinter } from '../print/printer';
 import { textReader } from '../read/text';
@@ -35,6 +38,22 @@ export function createTextWriters(model: Model): TextWriterOf {
     model.engine(createValidator),
   );
   return writerOf;
+}
+
+/** Writes text by the settings of its property, which may give empty text a meaning. */
+export function valueTextWriter(
+  shape: Shape,
+  { default: standard, nullAs }: XmlPropertySettings,
+  model: Model,
+): WriteText<XmlPrinter> {
+  const write = model.engine(createTextWriters)(shape);
+  if (!standard && nullAs !== 'empty') return write;
+  return (value, printer) => {
+    const text = write(value, printer);
+    if (text === '')
+      return printer.run.report('unwritable', `empty text would be read back as ${standard ? 'the default' : 'null'}`);
+    return text ?? (standard ? undefined : '');
+  };
 }
 
 export function scalarText(scalar: Scalar): WriteText<XmlPrinter> {

@@ -23,10 +23,12 @@ export function unionWriter(shape: UnionShape, inherited: string, model: Model, 
     if (!contested[choice.index] || run.failed) return;
     const written = printer.replay();
     const typeName =
-      written.attributes.find(TYPE.namespace, TYPE.name) === undefined ? typeNameOf(branches[choice.index]) : undefined;
+      written.attributes.find(TYPE.namespace, TYPE.name) === undefined
+        ? typeNameOf(branches[choice.index], inherited)
+        : undefined;
     let { index } = readChoice(written);
     if (index !== choice.index && typeName) {
-      printer.lateAttribute(TYPE, printer.qualify(typeName));
+      printer.lateAttribute(TYPE, printer.qualify(typeName, true));
       index = readChoice(printer.replay()).index;
     }
     if (index >= 0 && index !== choice.index) reportAmbiguity(branches[choice.index], branches[index], run);

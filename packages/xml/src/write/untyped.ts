@@ -1,7 +1,6 @@
 import {
   describeShape,
   type Fields,
-  isLocalName,
   isPlainObject,
   isSet,
   type Model,
@@ -10,17 +9,20 @@ import {
   wireShape,
 } from '@treebind/core';
 import { isBlank } from '../characters';
-import { AS, KEY, TYPE } from '../layout/marks';
+import { keyStarter, nameOfKey } from '../layout/keys';
+import { AS, TYPE } from '../layout/marks';
 import { XSD_NAMESPACE } from '../namespaces';
-import { nameFault, type XmlName, xmlName } from '../print/names';
+import { type XmlName, xmlName } from '../print/names';
 import type { XmlPrinter } from '../print/printer';
-import { mismatch, type Write, type WriterOf, writeNil } from './elements';
+import { mismatch, type Start, type Write, type WriterOf, writeNil } from './elements';
 
-/** Writes values by what they are, with the marks that `readUntyped` needs to tell them again. */
+type Field = [key: string, value: unknown];
+
+/** Writes values by what they are, with the marks that `readUntyped` needs to tell them again. Children take their parent's namespace. */
 export class UntypedWriter {
   private readonly model: Model;
-  private readonly inherited: string;
   private readonly writerOf: WriterOf;
+  private readonly inherited: string;
 
   constructor(model: Model, inherited: string, writerOf: WriterOf) {
     this.model = model;
@@ -35,20 +37,19 @@ export class UntypedWriter {
     if (shape.kind === 'record') return this.writeFields(value as Fields, printer);
     if (shape.kind === 'array' || shape.kind === 'set') return this.writeItems(value as Iterable<unknown>, printer);
     const wire = wireShape(shape);
-    if (wire.kind === 'scalar' && wire !== scalars.string)
+    if (wire.kind === 'scalar' && wire.schemaType !== scalars.string.schemaType)
       printer.attribute(TYPE, printer.qualify({ namespace: XSD_NAMESPACE, name: wire.schemaType }));
     return this.writerOf(shape, this.inherited)(value, printer);
   };
 
   /** Writes a value as elements of one name: a list as one for each item, where it can be told again. */
-  writeAs(name: XmlName, value: unknown, printer: XmlPrinter, key?: string): void {
+  writeAs(start: Start, value: unknown, printer: XmlPrinter): void {
     const items = Array.isArray(value) || isSet(value) ? [...value] : [];
     const repeats = items.length > 1 || (items.length === 1 && !needsMark(items[0]));
     if (repeats) printer.ancestors.push(value as object);
     for (const [index, item] of (repeats ? items : [value]).entries()) {
       if (repeats) printer.run.enter(index);
-      printer.start(name);
-      if (key !== undefined) printer.attribute(KEY, key);
+      start(printer);
       if (repeats && items.length === 1) printer.attribute(AS, 'item');
       this.write(item, printer);
       printer.end();
@@ -58,7 +59,7 @@ export class UntypedWriter {
   }
 
   private writeItems(items: Iterable<unknown>, printer: XmlPrinter): void {
-    const name = xmlName('item', this.inherited);
+    const name = xmlName('item', printer.namespace);
     let index = 0;
     printer.attribute(AS, 'array');
     printer.ancestors.push(items);
@@ -73,35 +74,40 @@ export class UntypedWriter {
   }
 
   private writeFields(object: Fields, printer: XmlPrinter): void {
-    const fields = definedFields(object);
-    if (fields.every(isText)) printer.attribute(AS, 'object');
+    const omitsNull = (this.model.options.xml?.nulls ?? this.model.options.nulls) === 'omit';
+    const fields = definedFields(object).filter(([, value]) => value !== null || !omitsNull);
+    const { namespace } = printer;
+    if (fields.every(isText)) printer.imply(AS, 'object');
     printer.ancestors.push(object);
-    for (const field of [...fields.filter(isAttribute), ...fields.filter((field) => !isAttribute(field))]) {
+    for (const field of [...fields.filter(attributeOf), ...fields.filter((field) => !attributeOf(field))]) {
       const [key, value] = field;
+      const attribute = attributeOf(field);
       printer.run.enter(key);
-      if (isAttribute(field)) printer.attribute(xmlName(key.slice(1), ''), value as string);
+      if (attribute) printer.attribute(attribute, value as string);
       else if (isText(field)) printer.text(value as string);
-      else if (isLocalName(key)) this.writeAs(xmlName(key, this.inherited), value, printer);
-      else this.writeAs(xmlName('entry', this.inherited), value, printer, key);
+      else this.writeAs(keyStarter(key, namespace), value, printer);
       printer.run.leave();
     }
     printer.ancestors.pop();
   }
 }
 
-function definedFields(object: object): [string, unknown][] {
+function definedFields(object: object): Field[] {
   return Object.entries(object).filter(([, value]) => value !== undefined);
 }
 
-function isAttribute([key, value]: [string, unknown]): boolean {
-  return key[0] === '@' && typeof value === 'string' && !nameFault(key.slice(1), '', true);
+function attributeOf([key, value]: Field): XmlName | undefined {
+  return key[0] === '@' && typeof value === 'string' ? nameOfKey(key.slice(1), '', true) : undefined;
 }
 
-function isText([key, value]: [string, unknown]): boolean {
+function isText([key, value]: Field): boolean {
   return key === '#text' && typeof value === 'string' && !isBlank(value);
 }
 
-/** Whether a value's element has the `as` attribute for a reason of its own. */
+/** Whether a value's element may have the `as` attribute for a reason of its own. */
 function needsMark(value: unknown): boolean {
-  return Array.isArray(value) || isSet(value) || (isPlainObject(value) && definedFields(value).every(isText));
+  if (Array.isArray(value) || isSet(value)) return true;
+  return isPlainObject(value)
+    ? definedFields(value).every((field) => isText(field) || field[1] === null)
+    : typeof (value as Fields | null)?.toJSON === 'function' && !scalars.date.is(value);
 }

@@ -1,9 +1,12 @@
 import { INVALID, isLayer, isNone, type Layer, type MaybeShape, type Model } from '@treebind/core';
 import { outward } from '@treebind/validator';
+import type { CustomEngine } from '../codec';
+import { boxed } from '../layout/boxes';
 import { codecTable } from '../layout/codec-table';
 import { createXmlSurvey } from '../layout/layout';
 import { listWriter, mapWriter } from './collections';
 import { type Write, type WriterOf, writeNil } from './elements';
+import { familyWriter } from './families';
 import { objectWriter } from './objects';
 import { scalarWriter } from './scalars';
 import { unionWriter } from './unions';
@@ -24,12 +27,19 @@ export function createXmlWriters(model: Model): WriterOf {
         return maybeWriter(shape, writerOf(shape.inner, inherited));
       case 'object':
         return objectWriter(shape, inherited, model, writerOf);
+      case 'family':
+        return familyWriter(shape, inherited, model, writerOf);
+      case 'choice':
+        return writerOf(boxed(shape), inherited);
+      case 'custom':
+        return (shape.engine as CustomEngine).writer(shape, { model, inherited });
       case 'union':
         return unionWriter(shape, inherited, model, writerOf);
       case 'map':
       case 'record':
         return mapWriter(shape, inherited, writerOf);
       default:
+        if (shape.kind !== 'tuple' && shape.item.kind === 'choice') return writerOf(boxed(shape), inherited);
         return listWriter(shape, inherited, writerOf);
     }
   });

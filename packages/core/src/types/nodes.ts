@@ -1,4 +1,5 @@
-// The node tree. Nodes are plain data, so they can be built, copied and compared like any other.
+// The XML node tree. Nodes are plain data, so they can be built, copied and compared like any other.
+import { isPlainObject } from './values';
 
 export interface XmlDocumentNode {
   kind: 'document';
@@ -53,3 +54,13 @@ export interface XmlInstructionNode {
 
 /** What an element can hold. */
 export type XmlNode = XmlElementNode | XmlTextNode | XmlCommentNode | XmlInstructionNode;
+
+export function isElementNode(value: unknown): value is XmlElementNode {
+  if (!isPlainObject(value) || value.kind !== 'element') return false;
+  return (
+    typeof value.name === 'string' &&
+    typeof value.namespace === 'string' &&
+    Array.isArray(value.attributes) &&
+    Array.isArray(value.children)
+  );
+}

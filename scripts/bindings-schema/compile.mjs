@@ -1,17 +1,17 @@
 // Compiles the JSON Schema of bindings files into a validator, so that the package needs no code generation at run time.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
+import { schema } from './vocabulary.mjs';
 
-const schema = JSON.parse(readFileSync(new URL('../bindings-schema/bindings.schema.json', import.meta.url), 'utf8'));
 const ajv = new Ajv({
   allErrors: true,
   allowUnionTypes: true,
   inlineRefs: false,
-  keywords: ['x-element', 'x-attribute', 'x-json-only'],
+  keywords: ['x-element', 'x-attribute', 'x-json-only', 'x-words'],
   code: { source: true, esm: true },
 });
-const folder = new URL('../packages/bindings/src/generated/', import.meta.url);
+const folder = new URL('../../packages/bindings/src/generated/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 writeFileSync(
   new URL('validator.js', folder),

@@ -10,9 +10,15 @@ import {
   type Shape,
   type UnionShape,
 } from '@treebind/core';
-import { inward, outward } from './layers';
-import { acceptChoice, type Choice, chooseBranch, reportAmbiguity } from './unions';
-import type { Validator } from './validator';
+import {
+  acceptChoice,
+  type Choice,
+  chooseBranch,
+  inward,
+  outward,
+  reportAmbiguity,
+  type Validator,
+} from '@treebind/validator';
 
 /** What a format's own spelling may need to look at, such as the prefixes in scope. */
 export interface TextContext {
@@ -37,7 +43,13 @@ export function textReaders<C extends TextContext>(
     }
     if (shape.kind === 'maybe') return reader(shape.inner);
     if (shape.kind !== 'union') return readLeaf(shape);
-    return (text, context, offset) => acceptChoice(chooseByText(shape, reader, text, context), context.run, offset);
+    return (text, context, offset) => {
+      const { run } = context;
+      const choice = chooseByText(shape, reader, text, context);
+      return choice.index >= 0 && run.heldBack && !run.inTrial
+        ? reader(shape.branches[choice.index])(text, context, offset)
+        : acceptChoice(choice, run, offset);
+    };
   });
   return reader;
 }
@@ -58,9 +70,7 @@ export function textWriters<C extends TextContext>(
     if (shape.kind === 'maybe') {
       const inner = writer(shape.inner);
       return (value, context) =>
-        (value === undefined && shape.optional) || (value === null && shape.nullable)
-          ? undefined
-          : inner(value, context);
+        (value === undefined && shape.optional) || value === null ? undefined : inner(value, context);
     }
     if (shape.kind !== 'union') return writeLeaf(shape);
     return (value, context) => {

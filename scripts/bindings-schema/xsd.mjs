@@ -1,8 +1,5 @@
-// Derives the XSD of bindings files from their JSON Schema. With --check, it fails if the file is stale.
-import { readFileSync, writeFileSync } from 'node:fs';
-
-const target = new URL('../bindings-schema/bindings.xsd', import.meta.url);
-const schema = JSON.parse(readFileSync(new URL('bindings.schema.json', target), 'utf8'));
+// Derives the XSD of bindings files from their JSON Schema.
+import { schema } from './vocabulary.mjs';
 
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
 
@@ -53,9 +50,9 @@ function members({ properties, required = [] }) {
   ];
 }
 
-const xsd = [
+export const xsd = [
   '<?xml version="1.0" encoding="UTF-8"?>',
-  '<!-- Derived from bindings.schema.json by npm run schemas. -->',
+  '<!-- Written by npm run schemas. -->',
   ...tag(
     'schema',
     {
@@ -71,9 +68,3 @@ const xsd = [
   ),
   '',
 ].join('\n');
-
-if (!process.argv.includes('--check')) writeFileSync(target, xsd);
-else if (readFileSync(target, 'utf8').replaceAll('\r\n', '\n') !== xsd) {
-  console.error('bindings-schema/bindings.xsd is stale; run npm run schemas');
-  process.exitCode = 1;
-}

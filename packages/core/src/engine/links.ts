@@ -1,0 +1,148 @@
+// The ids and references of one call.
+import { type ObjectShape, type Property, type ReferenceShape, type Shape, valueShape } from '../model/shape';
+import { isHolderEnd, reachableShapes } from '../model/walk';
+import { INVALID, NOWHERE, type Run } from '../run/run';
+import { type Fields, isPlainObject } from '../types/values';
+import { Awaited, awaits, resolved } from './awaited';
+
+export function holdsReferences(shape: Shape): boolean {
+  return reachableShapes(shape, isHolderEnd).some(({ kind }) => kind === 'reference');
+}
+
+export function linksOf(run: Run): Links {
+  const memo = run.memo<0, Links>(Links);
+  if (!memo.has(0)) memo.set(0, new Links(run));
+  return memo.get(0) as Links;
+}
+
+export class Links {
+  private readonly run: Run;
+  private readonly spaces = new Map<object | undefined, Map<string, object>>();
+  /** The objects with ids. They have dealt with their own references, and may be part of cycles. */
+  private readonly found = new Set<unknown>();
+  private readonly checks: (() => void)[] = [];
+  private readonly assignments: (() => void)[] = [];
+
+  constructor(run: Run) {
+    this.run = run;
+    run.atEnd = (result) => {
+      for (const check of this.checks) check();
+      const complete = run.failed || this.checks.length === 0 ? result : resolved(result, this.found);
+      for (const assign of run.failed ? [] : this.assignments) assign();
+      return complete;
+    };
+  }
+
+  /** Notes an object of the tree by its id. */
+  register(shape: ObjectShape, object: object, offset: number): void {
+    if (this.run.holdsBack()) return;
+    const ids = shape.properties.filter(({ isId }) => isId);
+    const id = idOf(ids, object);
+    if (id === undefined) return;
+    const objects = this.objectsLike(shape);
+    this.found.add(object);
+    if (!objects.has(id)) objects.set(id, object);
+    else {
+      const cause =
+        objects.get(id) === object
+          ? 'this object stands in the tree twice; refer to it with t.ref'
+          : 'another object has it too';
+      this.run.reportAt(ids[0].key, 'duplicate', `the id ${id} must be unique, but ${cause}`, offset);
+    }
+  }
+
+  /** The object that a key which was just read refers to, or something that stands for it until the document ends. */
+  find({ target, ids, isComposite }: ReferenceShape, key: unknown, offset: number): unknown {
+    const awaited = new Awaited();
+    if (this.run.holdsBack()) return awaited;
+    const id = spell(ids, (property) => (isComposite ? (key as Fields)[property.key] : key));
+    const lookUp = (): object | undefined => {
+      const found = this.objectsLike(target).get(id ?? '');
+      return !target.class || found instanceof target.class ? found : undefined;
+    };
+    const known = lookUp();
+    if (known) return known;
+    const report = this.run.reporterHere(offset);
+    this.checks.push(() => {
+      awaited.target = lookUp() ?? report('reference', `no ${target.name} in the document has the id ${id}`);
+    });
+    return awaited;
+  }
+
+  /** The key to write for an object, which must be in the tree by the end. */
+  keyOf({ target, ids, isComposite }: ReferenceShape, object: unknown): unknown {
+    const { run } = this;
+    if (!isPlainObject(object) && !(target.class && object instanceof target.class))
+      return run.mismatch(`a reference to an object of type ${target.name}`, object);
+    const id = idOf(ids, object as object);
+    if (id === undefined) return run.report('reference', `the ${target.name} that this refers to has no id`);
+    if (!run.inTrial && run.validates) {
+      const report = run.reporterHere(NOWHERE);
+      this.checks.push(
+        () =>
+          this.objectsLike(target).get(id) === object ||
+          report('reference', `the ${target.name} with the id ${id} is outside the tree`),
+      );
+    }
+    return isComposite
+      ? Object.fromEntries(ids.map((part) => [part.key, valueIn(object as object, part)]))
+      : valueIn(object as object, ids[0]);
+  }
+
+  awaits(value: unknown): boolean {
+    return awaits(value, this.found);
+  }
+
+  /** Hands on a value once the objects that it refers to exist. */
+  whenResolved(value: unknown, put: (value: unknown) => void): void {
+    if (this.run.holdsBack()) return;
+    if (!this.awaits(value)) {
+      put(value);
+      return;
+    }
+    const report = this.run.reporterHere(NOWHERE);
+    this.assignments.push(() => {
+      try {
+        const complete = resolved(value, this.found);
+        if (complete !== INVALID) put(complete);
+      } catch (cause) {
+        report('callback', 'setting a reference threw', { cause });
+      }
+    });
+  }
+
+  private objectsLike({ idSpace }: ObjectShape): Map<string, object> {
+    const objects = this.spaces.get(idSpace) ?? new Map<string, object>();
+    this.spaces.set(idSpace, objects);
+    return objects;
+  }
+}
+
+function valueIn(object: object, { key, get }: Property): unknown {
+  try {
+    return get ? get(object) : (object as Fields)[key];
+  } catch {
+    return undefined;
+  }
+}
+
+function idOf(ids: readonly Property[], object: object): string | undefined {
+  return spell(ids, (property) => valueIn(object, property));
+}
+
+/** An id as text that is the same for equal ids, and fit for messages. */
+function spell(ids: readonly Property[], valueFor: (property: Property) => unknown): string | undefined {
+  const parts = ids.map((property) => {
+    const value = valueFor(property);
+    const shape = valueShape(property.shape.kind === 'maybe' ? property.shape.inner : property.shape);
+    if (value === undefined || value === null) return undefined;
+    if (shape.kind === 'object')
+      return idOf(
+        shape.properties.filter(({ writes }) => writes),
+        value as object,
+      );
+    if (shape.kind === 'scalar' && shape.is(value)) return JSON.stringify(shape.format(value));
+    return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? String(part) : part));
+  });
+  return parts.includes(undefined) ? undefined : parts.join(', ');
+}

@@ -1,0 +1,164 @@
+// A class whose subtypes documents tell apart.
+import { registeredSubtypes } from '../declare/registry';
+import { describeValue, expectedFound, quote } from '../issues/messages';
+import { enumScalars } from '../scalars/enum';
+import type { Class } from '../types/type';
+import { isSubclass, lineage } from './members';
+import type { Mapping } from './merge';
+import { buildObjectShape, defaultName } from './object-shape';
+import { plainProperty } from './plain-shape';
+import { classView, type Resolution } from './resolution';
+import type { Scope } from './scope';
+import type { FamilyMember, FamilyShape, ObjectShape, Place, Property } from './shape';
+
+/** The shape of a class: a family if it has subtypes or is one. */
+export function buildClassShape(owner: Class, scope: Scope, resolution: Resolution): ObjectShape | FamilyShape {
+  const mapping = resolution.mappingOf(owner);
+  const { format, faults } = resolution;
+  const view = classView(mapping.settings, resolution);
+  const names = subtypeNames(owner, resolution);
+  const isStated = [
+    view.tag,
+    view.subtypes,
+    view.pick,
+    view.fallback,
+    view.typeName,
+    mapping.settings.json?.wrapper,
+    mapping.settings.xml?.discriminator,
+  ].some(Boolean);
+  const isAlone = [...names.keys()].every((other) => other === owner) && (lineage(owner).length === 1 || !isStated);
+  if (isAlone && !view.tag && !view.pick && !mapping.own.abstract) return buildObjectShape(mapping, scope, resolution);
+
+  const byPickAlone = view.pick !== undefined && view.tag === undefined && view.discriminator === undefined;
+  const style =
+    byPickAlone || format === undefined
+      ? 'none'
+      : view.wrapper
+        ? 'wrapper'
+        : format === 'xml' && !view.discriminator
+          ? 'xsi'
+          : 'tag';
+  const tag =
+    view.discriminator ??
+    view.tag ??
+    mapping.settings.xml?.discriminator?.match(/([^/@:]+)(?:\/text\(\))?$/)?.[1] ??
+    'type';
+  const fallback = classOf(view.fallback, mapping.place, resolution);
+  if (fallback && !isSubclass(fallback, lineage(owner)[0]))
+    faults.add(mapping.place, `the fallback ${fallback.name} is of another hierarchy`);
+  const classes = [
+    ...new Set([owner, ...names.keys(), ...(fallback && isSubclass(fallback, owner) ? [fallback] : [])]),
+  ];
+  const shapes = classes.map((member) => ({
+    ...buildObjectShape(resolution.mappingOf(member), scope, resolution),
+    isExact: true,
+  }));
+  const members = classes.flatMap((member, index): FamilyMember[] => {
+    const { own } = resolution.mappingOf(member);
+    const name =
+      names.get(member) ??
+      (style === 'wrapper' && !own.abstract
+        ? defaultName(resolution.mappingOf(member), 'type', resolution)
+        : undefined);
+    const shape = shapes[index];
+    if (style === 'tag' && name !== undefined) resolution.last(() => addTag(shape, tag, name, format === 'xml'));
+    return own.abstract ? [] : [{ class: member, name: (style === 'xsi' && own.xml?.typeName) || name, shape }];
+  });
+  for (const member of members) {
+    const twin = members.find(
+      ({ name, shape }) =>
+        name === member.name && (style !== 'xsi' || shape.xml.namespace === member.shape.xml.namespace),
+    );
+    if (member.name !== undefined && twin !== member)
+      faults.add(mapping.place, `two subtypes have the name ${quote(member.name)}`);
+  }
+  const itself = members.find(
+    (member) =>
+      member.class === owner &&
+      (member.name !== undefined || !(mapping.settings.tag || mapping.settings.xml?.discriminator)),
+  );
+  const fallsTo = members.find((member) => member.class === fallback);
+  return {
+    kind: 'family',
+    name: mapping.name,
+    class: owner,
+    base: shapes[0],
+    members,
+    style,
+    tag,
+    untagged: itself?.name === undefined ? (fallsTo ?? itself) : itself,
+    fallback: fallsTo,
+    pick: view.pick,
+    isOpen: byPickAlone,
+  };
+}
+
+/** The classes that documents may name where this one is expected, with their names. */
+function subtypeNames(owner: Class, resolution: Resolution): Map<Class, string> {
+  const { faults, sources } = resolution;
+  const [root] = lineage(owner);
+  const names = new Map<Class, string>();
+  const candidates = new Set([
+    ...lineage(owner),
+    ...registeredSubtypes(root),
+    ...[...sources.classes.values()].filter((other) => isSubclass(other, root)),
+  ]);
+  for (const candidate of candidates) {
+    const mapping = resolution.mappingOf(candidate);
+    const { own, place } = mapping;
+    const ownName = own.typeName ?? own.xml?.typeName;
+    if (ownName !== undefined && !names.has(candidate)) names.set(candidate, ownName);
+    const listed =
+      typeof own.subtypes === 'function' ? faults.guard(place, 'the subtypes function', own.subtypes) : own.subtypes;
+    for (const [key, item] of Object.entries(listed ?? {})) {
+      const subtype = typeof item === 'string' ? classOf(item, place, resolution) : item;
+      if (!subtype || !isSubclass(subtype, candidate)) {
+        if (typeof item !== 'string' || subtype)
+          faults.add(place, expectedFound(`a subclass of ${mapping.name}`, subtype?.name ?? describeValue(subtype)));
+        continue;
+      }
+      const { own: its } = resolution.mappingOf(subtype);
+      names.set(
+        subtype,
+        Array.isArray(listed)
+          ? (its.typeName ?? its.xml?.typeName ?? defaultName(resolution.mappingOf(subtype), 'type', resolution))
+          : key,
+      );
+      candidates.add(subtype);
+    }
+  }
+  return new Map([...names].filter(([subtype]) => isSubclass(subtype, owner)));
+}
+
+/** A class from its name, from a function that gives it, or from itself. */
+function classOf(
+  reference: Mapping['settings']['fallback'],
+  place: Place,
+  { faults, sources }: Resolution,
+): Class | undefined {
+  if (typeof reference !== 'string')
+    return reference && !reference.prototype
+      ? faults.guard(place, 'the fallback function', reference as () => Class)
+      : (reference as Class | undefined);
+  if (!sources.classes.has(reference)) faults.add(place, sources.unknownName(reference));
+  return sources.classes.get(reference);
+}
+
+/** The tag is the first property. A property of the class's own that stands in the same place receives it. */
+function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isPath: boolean): void {
+  const own = properties.find((property) =>
+    (isPath
+      ? [property.xml.path, property.xml.as === 'attribute' ? `@${property.name}` : `${property.name}/text()`]
+      : [property.name]
+    ).includes(tag),
+  );
+  const made = { ...plainProperty(tag, enumScalars([[name, name]])[0]), set: () => {} };
+  const property: Property = {
+    ...(own ?? { ...made, xml: { path: tag, classNamespace: xml.namespace, namespaces: xml.namespaces } }),
+    shape: made.shape,
+    required: false,
+    writes: true,
+    get: () => name,
+  };
+  (properties as Property[]).splice(0, properties.length, property, ...properties.filter((other) => other !== own));
+}

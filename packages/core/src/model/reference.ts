@@ -1,0 +1,64 @@
+// A property that refers to an object by its id.
+import { quote } from '../issues/messages';
+import { UNKNOWN } from '../types/t';
+import type { TypeNode } from '../types/type';
+import { mergeDeclarations } from './merge';
+import { buildObjectShape } from './object-shape';
+import { plainShape } from './plain-shape';
+import type { Resolution } from './resolution';
+import type { Scope } from './scope';
+import { objectOf, type Place, type Property, type ReferenceShape, type Shape } from './shape';
+
+export function buildReference(
+  { target: type, keys }: TypeNode & { kind: 'ref' },
+  place: Place,
+  scope: Scope,
+  resolution: Resolution,
+): Shape {
+  const report = resolution.faults.at(place);
+  const shape = {
+    kind: 'reference' as const,
+    inner: UNKNOWN as Shape,
+    target: plainShape('', []),
+    ids: [] as Property[],
+    isComposite: false,
+  };
+  // The target may be the class at hand, and its properties come a turn after it.
+  resolution.later(() => {
+    const target = objectOf(resolution.resolve(type, place, scope));
+    if (!target?.idSpace)
+      return report(`a reference needs a class with an id property${target ? `, and ${target.name} has none` : ''}`);
+    const members = Object.fromEntries(
+      Object.entries(keys ?? {}).map(([key, settings]) => [key, { ...settings, type: 'unknown' }]),
+    );
+    const mapping = mergeDeclarations(
+      undefined,
+      [{ name: place.path, sources: [{ declaration: { properties: members } }] }],
+      resolution.faults,
+    );
+    const joins = buildObjectShape(mapping, scope, resolution).properties;
+    return resolution.later(() => {
+      const ids = target.properties.filter(({ isId }) => isId);
+      for (const { key } of joins)
+        if (!ids.some((id) => id.key === key)) report(`${quote(key)} is no id property of ${target.name}`);
+      const parts = ids.map((id) => ({
+        ...(joins.find(({ key }) => key === id.key) ?? id),
+        shape: id.shape,
+        required: true,
+        get: undefined,
+        set: undefined,
+        reads: true,
+        writes: true,
+        isId: false,
+      }));
+      const isComposite = ids.length > 1 || keys !== undefined;
+      Object.assign(shape, {
+        target,
+        ids,
+        isComposite,
+        inner: isComposite ? plainShape(`the key of ${target.name}`, parts) : ids[0].shape,
+      });
+    });
+  });
+  return shape satisfies ReferenceShape;
+}

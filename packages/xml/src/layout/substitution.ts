@@ -1,0 +1,40 @@
+import {
+  type ChoiceOption,
+  type ChoiceShape,
+  type Class,
+  isSubclass,
+  type Model,
+  objectOf,
+  type Property,
+  plainProperty,
+  type Report,
+  type Shape,
+} from '@treebind/core';
+
+/** A class and its subtypes as a choice of their root elements. A subtype without one of its own has its parent's, with `xsi:type`. */
+export function substitutionChoice(
+  shape: Shape,
+  property: Property,
+  inherited: string,
+  model: Model,
+  report: Report,
+): ChoiceShape | undefined {
+  const base = shape.kind === 'family' || shape.kind === 'object' ? shape.class : undefined;
+  if (!base) {
+    report('substitution needs a class');
+    return undefined;
+  }
+  const members = shape.kind === 'family' ? shape.members.map((member) => member.class) : [base];
+  const known = [...model.sources.classes.values()].filter(
+    (other) => isSubclass(other, base) && model.exactShapeOf(other).xml.root !== undefined,
+  );
+  const options = [...new Set<Class>([...members, ...known])].flatMap((owner): ChoiceOption[] => {
+    const own = owner === base ? shape : model.shapeOf(owner);
+    const { root, defaultRoot, ownsRoot, namespace = inherited } = objectOf(own)?.xml ?? {};
+    const name = root ?? (owner === base ? property.name : defaultRoot);
+    return name && (ownsRoot || owner === base)
+      ? [{ property: plainProperty(name, own, { namespace }), kinds: [owner], isNamed: false }]
+      : [];
+  });
+  return { kind: 'choice', options, text: false, any: undefined };
+}
