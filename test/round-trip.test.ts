@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { BindingError, define, t, validate } from 'treebind';
+import { BindingError, define, NamedElement, t, validate } from 'treebind';
 import { FORMATS } from './support/calls';
 
 const RUNS = { seed: 2031, numRuns: Number(process.env.RUNS ?? 400) };
 const text = fc.oneof(
   fc.string(),
   fc.string({ unit: 'binary', maxLength: 4 }),
-  fc.constantFrom('', ' ', '7', 'true', ']]>', '\r\n', '__proto__', '#text', '@a'),
+  fc.constantFrom('', ' ', '7', 'true', ']]>', '\r\n', '__proto__', '#text', '@a', '{urn:a}b', '{}b', '@{urn:a}b'),
 );
 const date = fc.date({ noInvalidDate: true });
 const day = fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true }).map((value) => value.toISOString());
@@ -52,6 +52,8 @@ const scalar = fc.constantFrom(
     fc.record({ namespace: fc.constantFrom('', 'urn:a', 'urn:b'), name: fc.constant('q') }, { noNullPrototype: true }),
   ),
   of(t.enum(['a', ' b', 1, '1', true]), fc.constantFrom('a', ' b', 1, '1', true)),
+  of(t.enum(['on', 'off'], { wire: { on: 1, off: 'no' } }), fc.constantFrom('on', 'off')),
+  of(t.quoted(t.bigint), fc.bigInt()),
   of(t.restrict(t.int, { min: 0 }), fc.nat()),
   of(
     t.adapt(t.int, { marshal: ({ n }) => n, unmarshal: (n) => ({ n }) }),
@@ -104,6 +106,25 @@ const { any: anyType } = fc.letrec((tie) => {
       object,
       object,
       tie('scalarUnion'),
+      fc.constant(of(Float32Array, fc.float32Array({ maxLength: 3 }))),
+      inner.map(({ type, values }) =>
+        of(
+          t.array(t.choice({ a: type, b: type })),
+          few(fc.tuple(fc.constantFrom('a', 'b'), values).map(([name, value]) => new NamedElement(name, value))),
+        ),
+      ),
+      object.map(({ type, values }) =>
+        of(
+          t.object({ flat: { type, flatten: 'f_' } }),
+          values.map((flat) => ({ flat })),
+        ),
+      ),
+      fc.constant(
+        of(
+          t.object({ rest: { type: t.record(t.unknown), rest: true } }),
+          fc.dictionary(text, data, { maxKeys: 3, noNullPrototype: true }).map((rest) => ({ rest })),
+        ),
+      ),
       fc.constant(
         of(
           t.object({ data: t.unknown }),

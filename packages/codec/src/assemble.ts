@@ -7,6 +7,7 @@ import {
   INVALID,
   type Invalid,
   isLayer,
+  isPlainObject,
   linksOf,
   type ObjectShape,
   type Property,
@@ -67,7 +68,7 @@ export class Assembler {
       const nested = inner && { assembler: new Assembler(inner, absences, next), pass: passInward(property.shape) };
       if (inner) next += fieldsOf(inner).length;
       const argument = shape.creation?.args.indexOf(property.key) ?? -1;
-      const [refers, fillInverse] = [holdsReferences(property.shape), inverseFiller(property)];
+      const [refers, fillInverse] = [!shape.isBox && holdsReferences(property.shape), inverseFiller(property)];
       const absence = nested && property.reads ? { label: 'its content' } : absences[index];
       return {
         property,
@@ -215,9 +216,15 @@ function settle(target: object, part: Part, value: unknown, run: Run, offset: nu
   }
   if (value !== undefined) {
     const put = (resolved: unknown): void => {
+      if (resolved === INVALID) {
+        if (isPlainObject(target)) delete target[property.key];
+        return;
+      }
       if (argument < 0) assign(target, property, resolved);
       part.fillInverse?.(target, resolved);
     };
+    // A plain object holds what it awaits meanwhile, so that an adapter that is given it can be told.
+    if (part.refers && isPlainObject(target)) assign(target, property, value);
     if (part.refers) linksOf(run).whenResolved(value, put);
     else put(value);
     return true;

@@ -10,6 +10,8 @@ import {
   type RefinedShape,
   type RestrictedShape,
   type Run,
+  reachableShapes,
+  type Shape,
 } from '@treebind/core';
 import { facetChecks } from './facets';
 
@@ -18,7 +20,7 @@ export type Passage = (value: unknown, run: Run, offset: number) => unknown;
 
 /** From a value of the inner shape, just read, to a value of the layer. */
 export function inward(layer: Layer): Passage {
-  if (layer.kind === 'adapted') return adapt(layer, 'unmarshal');
+  if (layer.kind === 'adapted') return inwardAdapter(layer);
   if (layer.kind === 'reference')
     return (key, run, offset) => (key === INVALID ? key : linksOf(run).find(layer, key, offset));
   const check = checkOf(layer);
@@ -84,6 +86,25 @@ function refinement({ schema }: RefinedShape): Check {
       for (const _ of keys) run.leave();
     }
     return !result.issues;
+  };
+}
+
+/** An adapter runs at once, so it cannot be given a reference to an object that comes later. */
+function inwardAdapter(layer: AdaptedShape): Passage {
+  const unmarshal = adapt(layer, 'unmarshal');
+  const { inner } = layer;
+  const endsWalk = (shape: Shape): boolean =>
+    shape.kind === 'family' || (shape.kind === 'object' && Boolean(shape.class ?? shape.idSpace));
+  if (
+    (inner.kind === 'object' && inner.isBox) ||
+    !reachableShapes(inner, endsWalk).some(({ kind }) => kind === 'reference')
+  )
+    return unmarshal;
+  return (value, run, offset) => {
+    if (!linksOf(run).awaits(value)) return unmarshal(value, run, offset);
+    return run.inTrial
+      ? value
+      : run.report('reference', 'an adapter can take a reference only to an object that is complete before it', offset);
   };
 }
 

@@ -2,7 +2,7 @@
 
 import type { ChoiceOf, ChoiceSettings, Members } from '../types/members';
 import { t } from '../types/t';
-import type { Adapter, Class, Infer, TypeLike } from '../types/type';
+import { type Adapter, type Class, type Infer, isTypeNode, type TypeLike, type TypeRef } from '../types/type';
 import type { ClassSettings, Polymorphism, XmlClassSettings } from './declaration';
 import {
   type MemberDecorator,
@@ -43,6 +43,58 @@ export const XmlElementRef: MemberDecoratorFactory<XmlSettings> = /* @__PURE__ *
 export const XmlID: MemberDecoratorFactory<Omit<XmlPropertySettings, 'type'>> = /* @__PURE__ */ memberDecoratorFactory(
   (xml) => ({ id: true, xml }),
 );
+
+/**
+ * Writes the objects that a property holds as their ids: each class in its type becomes a `t.ref`.
+ * @example \@XmlIDREF(t.array(Person), { as: 'attribute' }) friends: Person[] = [];
+ */
+export function XmlIDREF<X extends TypeLike>(
+  type: X,
+  xml?: Omit<XmlPropertySettings, 'type'>,
+): TypedDecorator<Infer<X>> {
+  return memberDecorator({ type: referring(type) as TypeLike, xml }) as TypedDecorator<Infer<X>>;
+}
+
+function referring(type: TypeRef): TypeRef {
+  if (!isTypeNode(type) || type.kind === 'object' || type.kind === 'generic') return { kind: 'ref', target: type };
+  if (type.kind === 'lazy') return { kind: 'lazy', get: () => referring(type.get()) };
+  if ('item' in type) return { ...type, item: referring(type.item) };
+  return 'inner' in type
+    ? { ...type, inner: referring(type.inner) }
+    : 'value' in type
+      ? { ...type, value: referring(type.value) }
+      : type;
+}
+
+/** Keeps a property out of the XML that is written. It is still read. */
+export function XmlReadOnly(): MemberDecorator {
+  return memberDecorator({ xml: { only: 'input' } });
+}
+
+/** Writes a property to XML, and never reads it from there. */
+export function XmlWriteOnly(): MemberDecorator {
+  return memberDecorator({ xml: { only: 'output' } });
+}
+
+/** Says how the bytes or the `Date` of a property are spelled in XML. */
+export function XmlSchemaType(name: NonNullable<XmlPropertySettings['schemaType']>): MemberDecorator {
+  return memberDecorator({ xml: { schemaType: name } });
+}
+
+/** Gives the bytes of a property the media type that they have as an attachment. */
+export function XmlMimeType(mimeType: string): MemberDecorator {
+  return memberDecorator({ xml: { mimeType } });
+}
+
+/** Keeps the bytes of a property in the document, also where the call takes attachments. */
+export function XmlInlineBinaryData(): MemberDecorator {
+  return memberDecorator({ xml: { inline: true } });
+}
+
+/** Names each element of a property by a property of its value. */
+export function XmlVariableNode(key: string): MemberDecorator {
+  return memberDecorator({ xml: { nameFrom: key } });
+}
 
 /**
  * Maps a property to the node at a path.

@@ -1,7 +1,7 @@
 // The ids and references of one call.
 import { type ObjectShape, type Property, type ReferenceShape, type Shape, valueShape } from '../model/shape';
 import { isHolderEnd, reachableShapes } from '../model/walk';
-import { INVALID, NOWHERE, type Run } from '../run/run';
+import { NOWHERE, type Run } from '../run/run';
 import { type Fields, isPlainObject } from '../types/values';
 import { Awaited, awaits, resolved } from './awaited';
 
@@ -27,9 +27,9 @@ export class Links {
     this.run = run;
     run.atEnd = (result) => {
       for (const check of this.checks) check();
-      const complete = run.failed || this.checks.length === 0 ? result : resolved(result, this.found);
-      for (const assign of run.failed ? [] : this.assignments) assign();
-      return complete;
+      if (run.failed || this.assignments.length + this.checks.length === 0) return result;
+      for (const assign of this.assignments) assign();
+      return resolved(result, this.found);
     };
   }
 
@@ -93,7 +93,7 @@ export class Links {
     return awaits(value, this.found);
   }
 
-  /** Hands on a value once the objects that it refers to exist. */
+  /** Hands on a value once the objects that it refers to exist. One that was never found is INVALID. */
   whenResolved(value: unknown, put: (value: unknown) => void): void {
     if (this.run.holdsBack()) return;
     if (!this.awaits(value)) {
@@ -103,8 +103,7 @@ export class Links {
     const report = this.run.reporterHere(NOWHERE);
     this.assignments.push(() => {
       try {
-        const complete = resolved(value, this.found);
-        if (complete !== INVALID) put(complete);
+        put(resolved(value, this.found));
       } catch (cause) {
         report('callback', 'setting a reference threw', { cause });
       }

@@ -24,5 +24,14 @@ export function plainProperty(key: string, shape: Shape, xml: Property['xml'] = 
 }
 
 export function plainShape(name: string, properties: readonly Property[]): ObjectShape {
-  return { kind: 'object', name, class: undefined, open: false, properties, caseInsensitive: false, xml: {} };
+  return {
+    kind: 'object',
+    name,
+    class: undefined,
+    open: false,
+    isBox: true,
+    properties,
+    caseInsensitive: false,
+    xml: {},
+  };
 }

@@ -168,6 +168,8 @@ export interface ObjectShape {
   readonly open: boolean;
   /** Whether an instance of a subclass is written by this shape too, rather than by its own. */
   readonly isExact?: boolean;
+  /** Whether it exists only inside an engine, which takes it apart at once. */
+  readonly isBox?: boolean;
   /** In the order of writing. */
   readonly properties: readonly Property[];
   readonly caseInsensitive: boolean;

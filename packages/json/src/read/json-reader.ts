@@ -65,12 +65,12 @@ export class JsonReader {
     const reader = new JsonReader(input, undefined, model);
     try {
       const value = read(reader);
-      return reader.state === 'end'
-        ? value
-        : reader.abandon(run.report('callback', 'the codec left a part of its value unread', start));
+      if (reader.state === 'end') return value;
+      reader.abandon();
+      return run.report('callback', 'the codec left a part of its value unread', start);
     } catch (error) {
       if (run.ended) throw error;
-      reader.abandon(undefined);
+      reader.abandon();
       return error instanceof Reported ? INVALID : run.threw('the codec', error, start);
     }
   }
@@ -167,13 +167,12 @@ export class JsonReader {
     return this.take(model.engine(createJsonReaders)(model.shapeOf(type))) as Infer<X>;
   }
 
-  private abandon<T>(result: T): T {
+  private abandon(): void {
     while (this.state !== 'end') {
       if (this.state === 'name') this.nextName();
       else if (this.state === 'value') this.skipValue();
       else this.end(this.state, '');
     }
-    return result;
   }
 
   private scalar<T>(scalar: Scalar<T>): T {

@@ -135,7 +135,12 @@ export class XmlPrinter {
     if (isFirst) this.endTagWith('>');
     const start = this.buffer.length;
     if (isFirst) this.takeBack({ start, isFirst });
-    return () => (isFirst && this.inTag ? undefined : this.takeBack({ start, isFirst }));
+    const { gathered } = this.prefixes;
+    const kept = gathered.size;
+    return () => {
+      if (!isFirst || !this.inTag) this.takeBack({ start, isFirst });
+      for (const prefix of [...gathered.keys()].slice(kept)) gathered.delete(prefix);
+    };
   }
 
   /** Adds an attribute to the open element, whose content may be written already. */

@@ -48,10 +48,10 @@ export function currentName({ element, namespace }: XmlScanner): string {
   return shorten(expandedName({ name: element, namespace }), 200);
 }
 
-export function skipElement(scanner: XmlScanner, known: readonly XmlName[]): void {
+export function skipElement(scanner: XmlScanner, known: readonly XmlName[], isStrict = false): void {
   const { run } = scanner;
   run.skipped++;
-  if (run.rejectsUnknown)
+  if (run.rejectsUnknown || isStrict)
     run.report(
       'unknown',
       `the element <${currentName(scanner)}> is not known here${nearest(scanner.element, known)}`,

@@ -27,6 +27,7 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
   ];
   const readAttributes = attributesReader(group, wildcard?.kind === 'rest' ? wildcard : undefined);
   const ignoresText = slots.some(({ kind, choice }) => kind === 'text' || choice?.text);
+  const isStrict = slots.some(({ choice }) => choice?.any === 'strict');
   const keepsSpace = fillText !== undefined || fillMixed !== undefined;
   const table = new ChildTable(
     group.children.flatMap((node) => childrenOf(node, readerOf)),
@@ -34,7 +35,7 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
   );
   const fillOther: FillFromElement = wildcard
     ? wildcardFiller(wildcard, readerOf)
-    : (scanner) => skipElement(scanner, table.names);
+    : (scanner) => skipElement(scanner, table.names, isStrict);
 
   return (scanner, values) => {
     const { start } = scanner;
