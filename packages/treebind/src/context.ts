@@ -24,6 +24,7 @@ import {
   type UnmarshalOptions,
   unmarshalWith,
 } from './xml';
+import { getValueWith, setValueWith, type XPathOptions } from './xpath';
 
 /** What a context adds to the mappings that classes carry, and the options that its calls take by default. */
 export interface ContextOptions
@@ -45,6 +46,8 @@ export interface Context {
   /** Picks among the context's classes by the root element. */
   unmarshal(input: XmlSource, type?: undefined, options?: UnmarshalOptions): unknown;
   validate(value: unknown, options?: ValidateOptions): ValidationResult;
+  getValueByXPath(tree: object, path: string, options?: XPathOptions): unknown;
+  setValueByXPath(tree: object, path: string, value: unknown, options?: XPathOptions): void;
   /** The class that the context knows by a name. */
   type(name: string): Class;
   /** Resolves the mappings anew. If that fails, the old ones stay in force. */
@@ -82,6 +85,8 @@ export function createContext(options: ContextOptions = {}): Context {
     unmarshal: (input: XmlSource, type?: TypeLike, given?: UnmarshalOptions) =>
       unmarshalWith(configuration, input, type, given),
     validate: (value, given) => validateWith(configuration, value, given),
+    getValueByXPath: (tree, path, given) => getValueWith(configuration, tree, path, given),
+    setValueByXPath: (tree, path, value, given) => setValueWith(configuration, tree, path, value, given),
     type(name) {
       const { sources } = configuration.model('validation');
       return sources.classes.get(name) ?? refuse('usage', sources.unknownName(String(name)));

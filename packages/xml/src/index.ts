@@ -1,11 +1,18 @@
 export { type XmlCodec, xmlCodec } from './codec';
 export { XML_NAMESPACE } from './namespaces';
+export { fromDom } from './nodes/from-dom';
+export { fromOrderedTree } from './nodes/from-ordered';
+export type { OrderedTreeOptions } from './nodes/ordered';
 export { parseXml } from './nodes/parse';
 export { stringifyXml } from './nodes/print';
 export * from './nodes/sources';
+export { toDom } from './nodes/to-dom';
+export { toOrderedTree } from './nodes/to-ordered';
 export * from './options';
 export { encodeDocument } from './print/encode';
 export * from './print/xml-writer';
+export * from './query/access';
+export type { QueryOptions } from './query/place';
 export { readXml } from './read/document';
 export * from './scan/checked-document';
 export * from './scan/xml-reader';

@@ -65,3 +65,4 @@ export { type FromJsonOptions, fromJson, fromPlain, type ToJsonOptions, toJson, 
 export { presets } from '../presets';
 export { type ValidateOptions, type ValidationResult, validate } from '../validate';
 export { type MarshalOptions, marshal, marshalBytes, marshalNodes, type UnmarshalOptions, unmarshal } from '../xml';
+export { getValueByXPath, setValueByXPath, type XPathOptions } from '../xpath';

@@ -8,4 +8,17 @@ export type {
   XmlNode,
   XmlTextNode,
 } from '@treebind/core';
-export { parseXml, stringifyXml, type XmlCodec, type XmlEvent, XmlReader, XmlWriter, xmlCodec } from '@treebind/xml';
+export {
+  fromDom,
+  fromOrderedTree,
+  type OrderedTreeOptions,
+  parseXml,
+  stringifyXml,
+  toDom,
+  toOrderedTree,
+  type XmlCodec,
+  type XmlEvent,
+  XmlReader,
+  XmlWriter,
+  xmlCodec,
+} from '@treebind/xml';
