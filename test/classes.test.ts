@@ -189,6 +189,14 @@ describe.each(FORMATS)('in $format', ({ format, read, write }) => {
     });
   });
 
+  test('a getter of plain data that throws is an issue', () => {
+    const value = Object.defineProperty({}, 'a', { enumerable: true, get: () => JSON.parse('{') });
+    expect(issueOf(() => write({ value }))).toMatchObject({ code: 'callback', path: '$.value' });
+  });
+
+  test('a subclass of a collection needs an adapter', () =>
+    expect(issueOf(() => read(write({}), class extends Map {})).code).toBe('mapping'));
+
   test.each([undefined, null, 7, {}])('%p is no input', (input) =>
     expect(issueOf(() => read(input, t.int)).code).toBe('usage'),
   );

@@ -88,7 +88,7 @@ describe('order', () => {
     ['alphabetical', 'mzbc'],
     ['reversed', 'zmcb'],
     ['subclassFirst', 'bczm'],
-    [['a', 'm'], 'cmzb'],
+    [['a', 'm'], 'zcmb'],
   ])('%p', (order, names) => {
     const context = contextOf({ classes: { Derived }, bindings: [{ version: 1, types: { Derived: { order } } }] });
     expect(Object.keys(context.toPlain(new Derived())).join('')).toBe(names);
@@ -164,10 +164,9 @@ describe.each(FORMATS)('what is bound in $format', ({ read, write }) => {
     });
     expect(written(new Car(), context)).toEqual(['colour']);
     expect(read(write({ vin: 'w' }), Car, {}, context).vin).toBe('w');
-    expect(written(new Car(), contextOf({ access: ({ key, tags }) => key[0] === '_' || tags.internal }))).toEqual([
-      'vin',
-      '_odd',
-    ]);
+    const access = ({ key, tags }) => key[0] === '_' || tags.internal;
+    expect(written(new Car(), contextOf({ access }))).toEqual(['vin']);
+    expect(written(new (define(class extends Car {}, { access }))())).toEqual(['vin', '_odd']);
   });
 
   test.each([

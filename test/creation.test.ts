@@ -280,6 +280,11 @@ describe('generic classes', () => {
     expect(context.fromJson('{"page":{"rows":[[{}]]}}', Shelf).page.rows[0][0]).toBeInstanceOf(Bin);
   });
 
+  test('keep them for an instance of a subclass', () => {
+    class LongPage extends Page {}
+    expect(toJson(make(LongPage, { rows: ['1.50'] }), { type: t.generic(Page, t.decimal) })).toBe('{"rows":[1.50]}');
+  });
+
   test('are untyped without them', () => expect(fromJson('{"rows":[{"n":1}]}', Page).rows).toStrictEqual([{ n: 1 }]));
 
   test('pass them to adapters and creators', () => {

@@ -46,6 +46,13 @@ test.each(Object.keys(manifest.exports).filter((entry) => manifest.exports[entry
   },
 );
 
+test('the tarball runs the example of two partners', () => {
+  cpSync(join(ROOT, 'examples/two-partners'), join(folder, 'partners'), { recursive: true });
+  const [retail, wholesale] = run('partners/main.mjs').split('</item>');
+  expect(retail).toContain('<price currency="EUR">19.90</price>');
+  expect([retail.includes('11.20'), wholesale.includes('"@EK": 11.20')]).toEqual([false, true]);
+});
+
 test('a required copy reads bindings and documents', () => {
   const script = `class Jar { n = 0 } const { createContext } = require('treebind'); const { parseBindings } = require('treebind/bindings');
     const context = createContext({ classes: { Jar }, bindings: [parseBindings('<bindings xmlns="urn:treebind:bindings" version="1"><type name="Jar"><xml root="j"/></type></bindings>')] });

@@ -50,6 +50,9 @@ describe('a tag', () => {
     expect(plain.fromPlain(plain.toPlain(value, { type }), type)).toStrictEqual(value);
   });
 
+  test('can be in any case where names can', () =>
+    expect(createContext({ caseInsensitive: true }).fromJson('{"KIND":"saw"}', Tool)).toBeInstanceOf(Saw));
+
   test('that is also a property is written once', () => expect(toJson(new Drill())).toBe('{"kind":"drill"}'));
 
   test.each([
@@ -74,7 +77,9 @@ describe('a tag', () => {
         ({ path, code }) => `${path} ${code}`,
       ),
     ).toEqual(['$[0] subtype', '$[1] subtype']);
-    expect(toJson(new MySaw(), { type: Tool })).toBe('{"kind":"saw","teeth":9}');
+    expect([toJson(new MySaw(), { type: Tool }), toJson(new MySaw())]).toEqual(
+      Array(2).fill('{"kind":"saw","teeth":9}'),
+    );
   });
 
   test('of a subclass that registers after the first use is known', () => {

@@ -128,6 +128,11 @@ describe('raw JSON', () => {
   test('is data in a plain value', () =>
     expect(fromPlain(toPlain({ raw: '[1, "a"]' }, { type }), type)).toEqual({ raw: '[1,"a"]' }));
 
+  test('keeps to the options of the call', () => {
+    expect(fromJson("{raw:{'b':1,}}", type, { lenient: true }).raw).toBe('{"b":1}');
+    expect(issueOf(() => toJson({ raw: '{"a":1,"a":2}' }, { type, iJson: true })).message).toContain('twice');
+  });
+
   test('cannot break out', () => {
     expect(issueOf(() => toJson({ raw: '1,"admin":true' }, { type })).path).toBe('$.raw');
     expect(toJson({ raw: '"</script>"' }, { type, htmlSafe: true })).not.toContain('<');
@@ -172,12 +177,16 @@ describe('plain values', () => {
     expect(issueOf(() => fromPlain(JSON.parse('{"no":9007199254740993}'), Line)).message).toContain('lost digits');
   });
 
+  test('may hold a Date', () => expect(fromPlain([new Date(5)], t.array(t.date))).toEqual([new Date(5)]));
+
   test('that are no JSON are refused', () => {
     const cycle = [];
     cycle.push(cycle);
-    expect([cycle, [new Date()], [Number.NaN]].map((value) => issueOf(() => fromPlain(value, t.unknown)).code)).toEqual(
-      ['limit', 'type', 'type'],
-    );
+    expect([cycle, [new Map()], [Number.NaN]].map((value) => issueOf(() => fromPlain(value, t.unknown)).code)).toEqual([
+      'limit',
+      'type',
+      'type',
+    ]);
   });
 });
 

@@ -144,3 +144,28 @@ test('a tolerated value of the wrong type is left out', () => {
     plain.marshal({ a: 'x', b: 1 }, { type: t.object({ a: t.int, b: t.int }), root: 'v', onIssue: () => true }),
   ).toBe('<v><b>1</b></v>');
 });
+
+test('a tolerated value leaves tuples and maps in shape', () => {
+  const options = { root: 'v', onIssue: () => true };
+  expect(plain.marshal(['x', 2], { ...options, type: t.tuple([t.int, t.int]) })).toBe(
+    `<v ${XSI}><item xsi:nil="true"/><item>2</item></v>`,
+  );
+  expect(plain.marshal(new Map([['x', 1]]), { ...options, type: t.map(t.int, t.int) })).toBe('<v/>');
+});
+
+test('a number is not glued together around an element', () => {
+  expect(
+    issueOf(() => unmarshal('<v>1<sup>2</sup>5</v>', t.object({ n: { type: t.decimal, xml: { as: 'text' } } }))).path,
+  ).toBe('$.n');
+});
+
+test('an absent attribute is null to its adapter too', () => {
+  const level = t.adapt(t.nullable(t.string), {
+    marshal: (value) => (value === 'none' ? null : value),
+    unmarshal: (text) => text ?? 'none',
+  });
+  expectDocuments(
+    { level: 'none' },
+    { type: t.object({ level: { type: level, xml: { as: 'attribute' } } }), root: 'v', xml: '<v/>' },
+  );
+});

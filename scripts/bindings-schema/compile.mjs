@@ -2,20 +2,20 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
-import { schema } from './vocabulary.mjs';
+import { jsonSchema, schema } from './vocabulary.mjs';
 
 const ajv = new Ajv({
   allErrors: true,
   allowUnionTypes: true,
   inlineRefs: false,
-  keywords: ['x-element', 'x-attribute', 'x-json-only', 'x-words'],
+  keywords: ['x-element', 'x-attribute', 'x-json-only', 'x-words', 'x-literal'],
   code: { source: true, esm: true },
 });
 const folder = new URL('../../packages/bindings/src/generated/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 writeFileSync(
   new URL('validator.js', folder),
-  `${standaloneCode(ajv, ajv.compile(schema))}\nexport const schema = ${JSON.stringify(schema)};\n`,
+  `${standaloneCode(ajv, ajv.compile(jsonSchema))}\nexport const schema = ${JSON.stringify(schema)};\n`,
 );
 writeFileSync(
   new URL('validator.d.ts', folder),

@@ -7,6 +7,12 @@ const count = (description) => ({ type: 'integer', minimum: 0, description });
 const bound = (description) => ({ type: ['string', 'number'], description });
 const choice = (values, description) => ({ enum: values, description });
 const ref = (name) => ({ $ref: `#/definitions/${name}` });
+const linked = (node) => ({
+  ...node,
+  description: `${node.description} With @ before it, a name from the context.`,
+  'x-linked': true,
+});
+const literal = (description) => ({ type: ['string', 'number', 'boolean'], description, 'x-literal': true });
 const STRING = { type: 'string' };
 const list = (element, description, items = STRING) => ({ type: 'array', description, items, 'x-element': element });
 const table = (element, description, values = STRING) => ({
@@ -27,23 +33,30 @@ const versions = {
   since: number('The first version that has it.'),
   until: number('The first version that no longer has it.'),
 };
-const tags = table('tag', 'Anything of your own, for strategies to see.', {});
+const tags = table('tag', 'Anything of your own, for strategies to see.', literal());
 
 const valueConventions = {
-  nulls: choice(['omit', 'write'], 'Whether null is left out, or written also where a property is merely optional.'),
+  nulls: choice(
+    ['omit', 'write', 'always'],
+    'Whether null is left out, or written also where a property is merely optional, or always written, for undefined too.',
+  ),
   bytes: choice(['base64', 'base64url', 'hex', 'array', 'signedArray'], 'How bytes are spelled.'),
-  dates: choice(['iso', 'epochMillis', 'epochSeconds', 'date', 'time'], 'How dates are spelled.'),
+  dates: linked(choice(['iso', 'epochMillis', 'epochSeconds', 'date', 'time'], 'How dates are spelled.')),
 };
 
 const conventions = {
   ...valueConventions,
-  access: choice(
-    ['declared', 'fields', 'properties'],
-    'Whether only declared properties are bound, also own fields, or also accessors.',
+  access: linked(
+    choice(
+      ['declared', 'fields', 'properties'],
+      'Whether only declared properties are bound, also own fields, or also accessors.',
+    ),
   ),
-  naming: choice(
-    ['identity', 'camelCase', 'PascalCase', 'snake_case', 'UPPER_SNAKE_CASE', 'kebab-case', 'dot.case', 'Title Case'],
-    'Gives the names that nothing states.',
+  naming: linked(
+    choice(
+      ['identity', 'camelCase', 'PascalCase', 'snake_case', 'UPPER_SNAKE_CASE', 'kebab-case', 'dot.case', 'Title Case'],
+      'Gives the names that nothing states.',
+    ),
   ),
   order: {
     type: ['string', 'array'],
@@ -81,27 +94,58 @@ const placement = {
 
 const form = (nodes) => choice(['qualified', 'unqualified'], `Whether its ${nodes} are in its namespace.`);
 
+const classSettings = {
+  ...conventions,
+  ...versions,
+  subtypes: {
+    ...table('subtype', 'The subclasses that documents may name, by those names.'),
+    type: ['object', 'array'],
+    items: STRING,
+  },
+  typeName: text('Its name among the subtypes of its ancestors.'),
+  tag: text('The JSON key that has the name of the subtype.'),
+  fallback: text('The class to read where a document names none or one that is not known.'),
+  abstract: flag('Refuses an instance of this very class.'),
+  transient: flag('Keeps every property that holds this class out of documents.'),
+  tags,
+  creator: ref('creator'),
+  adapter: text("The name, among the context's adapters, of the type that binds its instances."),
+  typeArguments: list('typeArgument', 'The type arguments that it gives a generic parent.'),
+  virtualAccess: ref('virtualAccess'),
+  json: ref('typeJson'),
+  xml: ref('typeXml'),
+  pick: text('With @ before it, the function of the context that picks the class to read.'),
+};
+
+const properties = table('property', 'The mapping of each property, by its name in the class.', ref('property'));
+
 const definitions = {
   type: settings('The mapping of one class.', {
-    ...conventions,
-    ...versions,
-    subtypes: {
-      ...table('subtype', 'The subclasses that documents may name, by those names.'),
-      type: ['object', 'array'],
-    },
-    typeName: text('Its name among the subtypes of its ancestors.'),
-    tag: text('The JSON key that has the name of the subtype.'),
-    fallback: text('The class to read where a document names none or one that is not known.'),
-    abstract: flag('Refuses an instance of this very class.'),
-    transient: flag('Keeps every property that holds this class out of documents.'),
-    tags,
-    creator: ref('creator'),
-    adapter: text("The name, among the context's adapters, of the type that binds its instances."),
-    typeArguments: list('typeArgument', 'The type arguments that it gives a generic parent.'),
-    virtualAccess: ref('virtualAccess'),
-    json: ref('typeJson'),
-    xml: ref('typeXml'),
-    properties: table('property', 'The mapping of each property, by its name in the class.', ref('property')),
+    complete: flag('Ignores what decorators and define say of the class.'),
+    dynamic: flag(
+      'Has a class made for it if the context has none, even where its name is near to one that the context has.',
+    ),
+    extends: text('The parent of the class that is made for it.'),
+    ...classSettings,
+    properties,
+  }),
+  package: settings('What holds for the types of a package, unless a class says otherwise.', classSettings),
+  object: settings('The mapping of a plain object.', { ...classSettings, properties }),
+  definition: settings('A type that an expression cannot spell.', {
+    type: text('The type that it narrows or stands for.'),
+    facets: ref('facets'),
+    values: list('member', 'The values of an enum.', literal()),
+    wire: table('wire', 'What to write for each value of an enum.', literal()),
+    aliases: table('alias', 'More spellings that reading accepts, with their values.', literal()),
+    fallback: literal('The value to read for a spelling that is not known.'),
+    options: table('option', 'The options of a choice, by name.', ref('property')),
+    text: flag('Has a choice take text.'),
+    any: choice(['skip', 'lax', 'strict'], 'Has a choice take any other element.'),
+    object: ref('object'),
+    ref: text('The class that it refers to.'),
+    keys: table('key', 'Where each part of the key of a reference goes.', ref('property')),
+    read: text('With @ before it, the function that makes a value from the texts at some paths.'),
+    write: table('write', 'For each path, the function that gives its text.'),
   }),
   creator: settings('Makes instances from the values of properties.', {
     args: {
@@ -124,6 +168,7 @@ const definitions = {
   typeXml: settings('How the class appears in XML.', {
     ...conventions,
     root: text('The name of its element where it is the root of a document.'),
+    rootNamespace: text('The namespace of its root element, where it differs from that of its children.'),
     namespace: text('The namespace of its root element and child elements. Empty means none.'),
     elementForm: form('child elements'),
     attributeForm: form('attributes'),
@@ -141,7 +186,15 @@ const definitions = {
       get: text('The method that gives its value.'),
       set: text('The method that sets its value.'),
       virtual: flag("Reaches it through its class's virtualAccess methods."),
-      id: flag('Makes it the id by which references refer to its object.'),
+      id: {
+        type: ['boolean', 'string'],
+        description: 'Makes it the id by which references refer to its object, or a part of one.',
+      },
+      refers: flag('Writes the objects that it holds as their ids.'),
+      keys: table('key', 'With refers, where each part of a composite key goes.', ref('property')),
+      itemType: text('Replaces the type of its value, or of each item where the class has it as a collection.'),
+      required: flag('Overrides what its type says of whether it may be absent.'),
+      initial: literal('The value that is read and written where it has none.'),
       inverse: text('Fills it with the object whose property of this name holds its own.'),
       facets: ref('facets'),
       json: ref('propertyJson'),
@@ -157,8 +210,13 @@ const definitions = {
     list: flag('Writes a list as one element whose text has the items.'),
     nillable: flag('Writes null as an element with xsi:nil.'),
     nullAs: choice(['nil', 'empty'], 'What stands for null.'),
+    emptyIsNull: flag('Whether an empty element or attribute is read as null.'),
+    replace: flag('Drops the XML settings that earlier sources gave the property.'),
     default: text('The text that an empty element or attribute stands for.'),
-    schemaType: choice(['base64Binary', 'hexBinary', 'dateTime', 'date', 'time'], 'How bytes or a date are spelled.'),
+    schemaType: choice(
+      ['base64Binary', 'hexBinary', 'dateTime', 'date', 'time', 'gYearMonth', 'gYear', 'gMonthDay', 'gMonth', 'gDay'],
+      'How bytes or a date are spelled.',
+    ),
     substitution: flag("Names each element by the root element of its value's class."),
     nameFrom: text('Names each element by this property of its value.'),
     also: list('also', 'More places that it is written to.', ref('placement')),
@@ -188,7 +246,34 @@ export const schema = {
     $schema: text('Where an editor finds this schema.', { 'x-json-only': true }),
     version: { type: 'integer', enum: [1], description: 'The version of the format.' },
     types: table('type', 'The mapping of each class, by the name that the context gives the class.', ref('type')),
+    packages: table(
+      'package',
+      'What holds for the types of a package, such as shop, or of it and those below, shop.*.',
+      ref('package'),
+    ),
+    definitions: table('definition', 'Types by name.', ref('definition')),
+    elements: table('element', 'The types of root elements that no class has, by name or {uri}name.'),
   }),
   required: ['version'],
   definitions,
+};
+
+/** A setting that also takes null, which clears it, and where it is linked, a name from the context. */
+function widened({ 'x-linked': isLinked, ...node }) {
+  if (node.enum)
+    return isLinked
+      ? { description: node.description, anyOf: [{ enum: [...node.enum, null] }, { type: 'string', pattern: '^@' }] }
+      : { ...node, enum: [...node.enum, null] };
+  return node.type ? { ...node, type: [node.type, 'null'].flat() } : node;
+}
+
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
+
+/** The schema as JSON documents are checked against it. */
+export const jsonSchema = {
+  ...schema,
+  definitions: mapValues(definitions, (definition) =>
+    widened({ ...definition, properties: mapValues(definition.properties, widened) }),
+  ),
 };

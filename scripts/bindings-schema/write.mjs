@@ -1,10 +1,10 @@
 // Writes the files in bindings-schema/. With --check, it fails if one is stale.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { schema } from './vocabulary.mjs';
+import { jsonSchema } from './vocabulary.mjs';
 import { xsd } from './xsd.mjs';
 
 for (const [name, text] of [
-  ['bindings.schema.json', `${JSON.stringify(schema, null, 2)}\n`],
+  ['bindings.schema.json', `${JSON.stringify(jsonSchema, null, 2)}\n`],
   ['bindings.xsd', xsd],
 ]) {
   const file = new URL(`../../bindings-schema/${name}`, import.meta.url);

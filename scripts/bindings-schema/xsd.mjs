@@ -22,13 +22,20 @@ function attribute(name, node, required) {
     { boolean: 'xs:boolean', integer: 'xs:nonNegativeInteger', number: 'xs:double' }[node.type] ?? 'xs:string';
   if (!node.enum) return tag('attribute', { name, type: base, use }, documented(node));
   const values = node.enum.map((value) => tag('enumeration', { value: String(value) }));
-  return tag('attribute', { name, use }, documented(node), tag('simpleType', {}, tag('restriction', { base }, values)));
+  const listed = tag('simpleType', {}, tag('restriction', { base }, values));
+  const named = tag('simpleType', {}, tag('restriction', { base }, tag('pattern', { value: '@.+' })));
+  return tag(
+    'attribute',
+    { name, use },
+    documented(node),
+    node['x-linked'] ? tag('simpleType', {}, tag('union', {}, listed, named)) : listed,
+  );
 }
 
 /** An item of a list or an entry of a table is an element. An entry has its key in `name`, and a plain value stands in `value`. */
 function repeated(node) {
   const item = node.items ?? node.additionalProperties;
-  const key = node.items ? [] : attribute('name', {}, true);
+  const key = node.additionalProperties ? attribute('name', {}, !node.items) : [];
   const content = item.$ref
     ? tag('complexContent', {}, tag('extension', { base: definitionName(item) }, key))
     : [key, attribute('value', item, true)];
@@ -63,7 +70,15 @@ export const xsd = [
     },
     tag('element', { name: 'bindings' }, documented(schema), tag('complexType', {}, members(schema))),
     Object.entries(schema.definitions).map(([name, node]) =>
-      tag('complexType', { name }, documented(node), members(node)),
+      tag(
+        'complexType',
+        { name },
+        documented(node),
+        members(node),
+        attribute('clear', {
+          description: 'The settings to clear, with spaces between them, or * for all of an entry.',
+        }),
+      ),
     ),
   ),
   '',

@@ -26,7 +26,7 @@ export function checkDocument(document: unknown, places: Places): void {
         [...keys, key],
         `${quote(key)} is not known here${suggest(key, Object.keys(schema.properties ?? {}))}`,
       );
-    } else if (error.keyword !== 'type' || !schema.enum) {
+    } else if (schema.enum ? error.keyword === 'enum' : error.keyword !== 'anyOf') {
       places.report(
         keys,
         explain(
@@ -42,11 +42,20 @@ function explain({ keyword, params, message, instancePath }: ErrorObject, value:
   const found = describeValue(value);
   if (keyword === 'required') return `${quote(params.missingProperty)} is missing`;
   if (keyword === 'type')
-    return expectedFound(oneOf([params.type].flat().map((type) => KINDS[type] ?? `a ${type}`)), found);
+    return expectedFound(
+      oneOf(
+        [params.type]
+          .flat()
+          .filter((type) => type !== 'null')
+          .map((type) => KINDS[type] ?? `a ${type}`),
+      ),
+      found,
+    );
   if (keyword !== 'enum') return `the value ${message}, found ${found}`;
+  const allowed = (params.allowedValues as unknown[]).filter((choice) => choice !== null);
   const hint =
     instancePath === '/version'
       ? '; a later version takes a later treebind'
-      : suggest(String(value), params.allowedValues.map(String));
-  return expectedFound(oneOf(params.allowedValues.map(describeValue)), found) + hint;
+      : suggest(String(value), allowed.map(String));
+  return expectedFound(oneOf(allowed.map(describeValue)), found) + hint;
 }

@@ -1,1 +1,3 @@
+export * from './export';
 export * from './parse';
+export * from './stringify';

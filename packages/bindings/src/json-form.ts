@@ -7,8 +7,11 @@ export function readJsonForm(input: JsonInput, places: Places, keys: readonly st
   const kind = input.peek();
   if (kind === 'array') {
     const items: unknown[] = [];
-    for (let more = input.beginArray(); more; more = input.nextItem())
+    for (let more = input.beginArray(); more; more = input.nextItem()) {
+      input.peek();
+      places.note([...keys, String(items.length)], input.start);
       items.push(readJsonForm(input, places, [...keys, String(items.length)]));
+    }
     return items;
   }
   if (kind !== 'object') {

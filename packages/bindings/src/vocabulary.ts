@@ -14,6 +14,8 @@ export interface SchemaNode {
   readonly 'x-attribute'?: string;
   /** In XML, this list is one attribute with spaces between the items. The words that are given here stand for themselves. */
   readonly 'x-words'?: readonly string[];
+  /** In XML, its text is a number or a boolean where it spells one, unless it is in single quotes. */
+  readonly 'x-literal'?: boolean;
   readonly 'x-json-only'?: boolean;
 }
 

@@ -20,10 +20,12 @@ function readSettings(element: SourceElement, schema: SchemaNode, keys: readonly
   );
   const elements = new Map(members.filter(isElement).map((member) => [member[1]['x-element'] ?? member[0], member]));
   const settings: Fields = {};
-  if (element.hasText) places.report(keys, `<${element.name}> cannot hold text`, element.offset);
+  if (element.text.trim() !== '') places.report(keys, `<${element.name}> cannot hold text`, element.offset);
   for (const [name, text] of element.attributes) {
     const [key, node] = attributes.get(name) ?? [];
     if (key && node) settings[key] = plainValue(text, node);
+    else if (name === 'clear' && keys.length > 0)
+      for (const cleared of text.match(/\S+/g) ?? []) setOwn(settings, cleared, null);
     else
       places.report(
         keys,
@@ -40,7 +42,7 @@ function readSettings(element: SourceElement, schema: SchemaNode, keys: readonly
         child.offset,
       );
     else if (node['x-element'])
-      addItem(child, node, (settings[key] ??= node.items ? [] : {}) as Fields, [...keys, key], places);
+      addItem(child, node, (settings[key] ??= isItem(child, node) ? [] : {}) as Fields, [...keys, key], places);
     else if (key in settings) places.report(keys, `<${child.name}> appears twice`, child.offset);
     else {
       places.note([...keys, key], child.offset);
@@ -48,6 +50,11 @@ function readSettings(element: SourceElement, schema: SchemaNode, keys: readonly
     }
   }
   return settings;
+}
+
+/** Where a setting may be a list or a table, a name makes it a table. */
+function isItem(element: SourceElement, { items, additionalProperties }: SchemaNode): boolean {
+  return items !== undefined && !(additionalProperties && element.attributes.has('name'));
 }
 
 /** Adds an item to a list, or an entry to a table under the key that its `name` gives. */
@@ -59,13 +66,13 @@ function addItem(
   places: Places,
 ): void {
   const attributes = new Map(element.attributes);
-  const key = schema.items ? String(items.length) : attributes.get('name');
+  const key = Array.isArray(items) ? String(items.length) : attributes.get('name');
   const report = (message: string): void => places.report(keys, `<${element.name}> ${message}`, element.offset);
   if (key === undefined || Object.hasOwn(items, key)) {
     report(key === undefined ? 'needs a name' : `with the name ${quote(key)} appears twice`);
     return;
   }
-  if (!schema.items) attributes.delete('name');
+  if (!Array.isArray(items)) attributes.delete('name');
   const item = itemSchema(schema);
   places.note([...keys, key], element.offset);
   const settings = readSettings(
@@ -74,12 +81,17 @@ function addItem(
     [...keys, key],
     places,
   );
-  if (item.properties || 'value' in settings) setOwn(items, key, item.properties ? settings : settings.value);
+  if (settings['*'] === null) setOwn(items, key, null);
+  else if (item.properties || 'value' in settings) setOwn(items, key, item.properties ? settings : settings.value);
   else report('needs a value');
 }
 
 /** Text that spells no value of its type stays text, for the validator to report. */
-function plainValue(text: string, { type, 'x-words': keywords }: SchemaNode): unknown {
+function plainValue(text: string, { type, 'x-words': keywords, 'x-literal': isLiteral }: SchemaNode): unknown {
+  if (isLiteral)
+    return /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(text)
+      ? JSON.parse(text)
+      : text.replace(/^'(.*)'$/s, '$1');
   if (keywords) return keywords.includes(text) ? text : (text.match(/\S+/g) ?? []);
   if (Array.isArray(type) && type.includes('boolean')) return text === 'true' || (text !== 'false' && text);
   if (type === 'boolean') return parseWhole(scalars.boolean, text.trim()) ?? text;

@@ -9,7 +9,7 @@ export interface SourceElement {
   /** Those without a prefix. The others belong to someone else, such as `xsi:schemaLocation`. */
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly SourceElement[];
-  readonly hasText: boolean;
+  readonly text: string;
   readonly offset: number;
 }
 
@@ -26,6 +26,7 @@ const parser = /* @__PURE__ */ new XMLParser({
   trimValues: false,
   processEntities: false,
   ignorePiTags: true,
+  cdataPropName: '#cdata',
 });
 
 export function sourceTree(document: CheckedDocument): SourceElement {
@@ -34,11 +35,11 @@ export function sourceTree(document: CheckedDocument): SourceElement {
 
   function convert(nodes: readonly OrderedNode[], outer: ReadonlyMap<string, string>): SourceElement[] {
     return nodes
-      .filter((node) => !('#text' in node))
+      .filter((node) => !('#text' in node || '#cdata' in node))
       .map((node) => {
         const tag = Object.keys(node).find((key) => key !== ':@') as string;
         const all = Object.entries(node[':@'] ?? {}).map(
-          ([name, raw]) => [name.slice(1), document.attributeValue(raw)] as const,
+          ([name, raw]) => [name.slice(1), document.textValue(raw)] as const,
         );
         const scope = new Map([
           ...outer,
@@ -50,7 +51,7 @@ export function sourceTree(document: CheckedDocument): SourceElement {
           namespace: scope.get(tag.slice(0, Math.max(tag.indexOf(':'), 0))) ?? '',
           attributes: new Map(all.filter(([name]) => name !== 'xmlns' && !name.includes(':'))),
           children: convert(content, scope),
-          hasText: content.some((child) => /\S/.test(String(child['#text'] ?? ''))),
+          text: content.map((child) => document.textValue(String(child['#text'] ?? '')) + cdataOf(child)).join(''),
           offset: rootStart + ((node[place] as { startIndex?: number } | undefined)?.startIndex ?? 0),
         };
       });
@@ -63,4 +64,8 @@ export function sourceTree(document: CheckedDocument): SourceElement {
     return refuse('mapping', `these are no bindings: ${describeThrown(error)}`);
   }
   return convert(nodes, new Map([['xml', XML_NAMESPACE]]))[0];
+}
+
+function cdataOf(node: OrderedNode): string {
+  return String((node['#cdata'] as OrderedNode[] | undefined)?.[0]?.['#text'] ?? '');
 }

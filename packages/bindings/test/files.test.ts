@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FACET_RULES, PROPERTY_RULES, rules, TYPE_RULES } from '@treebind/core';
+import { DEFINITION_RULES, FACET_RULES, PROPERTY_RULES, rules, TYPE_RULES } from '@treebind/core';
 import { createContext } from 'treebind';
 import { parseBindings } from 'treebind/bindings';
 import { loadBindings } from 'treebind/node';
@@ -91,9 +91,7 @@ test('a missing file is named', () =>
 describe('the schemas', () => {
   const keysOfRules = (table) =>
     Object.fromEntries(
-      Object.entries(table)
-        .filter(([, rule]) => rule)
-        .map(([key, rule]) => [key, rule instanceof rules.Rule ? true : keysOfRules(rule)]),
+      Object.entries(table).map(([key, rule]) => [key, rule instanceof rules.Rule ? true : keysOfRules(rule)]),
     );
   const keysOfSchema = ({ properties }) =>
     Object.fromEntries(
@@ -101,7 +99,8 @@ describe('the schemas', () => {
     );
 
   test.each([
-    ['type', { ...TYPE_RULES, pick: undefined }],
+    ['object', TYPE_RULES],
+    ['definition', { ...DEFINITION_RULES, facets: FACET_RULES, object: TYPE_RULES }],
     ['property', PROPERTY_RULES],
     ['facets', FACET_RULES],
   ])('have every setting of a %s', (name, table) =>

@@ -1,5 +1,6 @@
 // The properties of an object as documents have them: those of a flattened object stand in its place.
 import {
+  type Class,
   describeShape,
   type Faults,
   INVALID,
@@ -37,6 +38,10 @@ export function fieldsOf(shape: ObjectShape, faults?: Faults, holder?: Holder): 
     const field = holder ? throughHolder(own, holder) : own;
     const inner = flattenedShape(own);
     const shapes = [...(holder?.shapes ?? []), shape];
+    if (own.rest)
+      return [
+        { ...field, reserved: shape.properties.flatMap(({ reads, writes, name }) => (reads || writes ? [] : [name])) },
+      ];
     if (own.flatten === undefined || !(own.reads || own.writes)) return [field];
     if (!inner || shapes.includes(inner)) {
       faults?.add(
@@ -109,8 +114,15 @@ function passOutward(shape: Shape, inner: ObjectShape): (value: unknown, run: Ru
     };
   }
   return (value, run) => {
-    if (isPlainObject(value) || value instanceof (inner.class ?? Object)) return value as object;
-    run.mismatch(describeShape(inner), value);
+    if (isPlainObject(value)) return value;
+    if (!(value instanceof (inner.class ?? Object))) run.mismatch(describeShape(inner), value);
+    else if (!inner.class || value.constructor === inner.class || inner.admits?.(value.constructor as Class))
+      return value;
+    else
+      run.report(
+        'subtype',
+        `${value.constructor.name} has other properties than ${inner.name}, and a flattened object cannot tell its class`,
+      );
     return undefined;
   };
 }

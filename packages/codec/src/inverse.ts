@@ -31,13 +31,13 @@ export function inverseFiller({ key, shape }: Property): ((holder: object, value
   };
 }
 
-/** A property that starts as a list or a set collects all holders. */
-function pointBack(object: object, { key, get, set }: Property, holder: object): void {
+/** A property that is a list or a set collects all holders. */
+function pointBack(object: object, { key, get, set, collects }: Property, holder: object): void {
   const current = get ? get(object) : (object as Fields)[key];
   if (Array.isArray(current)) current.push(holder);
   else if (isSet(current)) current.add(holder);
-  else if (set) set(object, holder);
-  else (object as Fields)[key] = holder;
+  else if (set) set(object, collects ? [holder] : holder);
+  else (object as Fields)[key] = collects ? [holder] : holder;
 }
 
 function itemsIn(value: unknown): Iterable<unknown> {

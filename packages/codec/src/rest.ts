@@ -12,7 +12,7 @@ import {
   takeValue,
   UNKNOWN,
 } from '@treebind/core';
-import type { Absence } from './assemble';
+import type { Absence } from './parts';
 
 const UNTYPED: MapShape = { kind: 'record', key: scalars.string, value: UNKNOWN };
 

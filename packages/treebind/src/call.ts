@@ -2,7 +2,7 @@
 import {
   checkOptions,
   MAPPING_RULES,
-  type MappingOptions,
+  type Mappings,
   Model,
   refuse,
   registry,
@@ -23,11 +23,12 @@ export type View = 'validation' | 'json' | 'iJson' | 'xml';
 /** The mappings and the default options that calls run under. */
 export class Configuration {
   readonly defaults: object;
-  private readonly mappings: MappingOptions;
+  /** Undefined until an asynchronous source has answered. */
+  private mappings: Mappings | undefined;
   private models: { [V in View]?: Model } = {};
   private revision = -1;
 
-  constructor(mappings: MappingOptions, defaults: object) {
+  constructor(mappings: Mappings | undefined, defaults: object) {
     this.mappings = mappings;
     this.defaults = defaults;
   }
@@ -38,13 +39,20 @@ export class Configuration {
       this.models = {};
       this.revision = registry.revision;
     }
-    this.models[view] ??= this.resolve(view);
+    this.models[view] ??= resolve(
+      this.mappings ?? refuse('usage', 'the context has no bindings yet; await its ready promise'),
+      view,
+    );
     return this.models[view];
   }
 
-  /** If it throws, the old models stay. */
-  refresh(): void {
-    this.models = { validation: this.resolve('validation') };
+  /** Takes other mappings, once `check` has seen a model of them for each view that is in use. If that throws, the old ones stay. */
+  replace(mappings: Mappings, check: (model: Model, old: Model) => void): void {
+    const models: typeof this.models = { validation: resolve(mappings, 'validation') };
+    for (const [view, old] of Object.entries(this.models) as [View, Model][])
+      check((models[view] ??= resolve(mappings, view)), old);
+    this.mappings = mappings;
+    this.models = models;
     this.revision = registry.revision;
   }
 
@@ -61,14 +69,16 @@ export class Configuration {
     const stated = checkOptions(given, known);
     return { ...defaults, ...stated, limits: { ...defaults.limits, ...stated.limits } };
   }
-
-  private resolve(view: View): Model {
-    const { mappings } = this;
-    if (view === 'iJson')
-      return new Model({ ...mappings, json: { ...mappings.json, bytes: 'base64url', dates: 'iso' } }, 'json');
-    return new Model(mappings, view === 'validation' ? undefined : view);
-  }
 }
+
+function resolve(mappings: Mappings, view: View): Model {
+  if (view === 'iJson')
+    return new Model({ ...mappings, json: { ...mappings.json, bytes: 'base64url', dates: 'iso' } }, 'json');
+  return new Model(mappings, view === 'validation' ? undefined : view);
+}
+
+/** The key under which a context keeps its configuration. */
+export const CONFIGURATION: unique symbol = Symbol.for('treebind.configuration');
 
 /** What the top-level functions run under. */
 export const STANDARD: Configuration = /* @__PURE__ */ new Configuration({}, {});

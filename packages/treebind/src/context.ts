@@ -1,5 +1,4 @@
 import {
-  type Class,
   checkOptions,
   type Infer,
   type Input,
@@ -10,10 +9,12 @@ import {
   type TypeLike,
   type XmlDocumentNode,
 } from '@treebind/core';
+import { DOCUMENT_JSON_RULES } from '@treebind/document-json';
 import { JSON_READ_RULES, JSON_WRITE_RULES, writeJson, writePlain } from '@treebind/json';
 import { XML_READ_RULES, XML_WRITE_RULES, type XmlSource } from '@treebind/xml';
-import { Configuration } from './call';
+import { CONFIGURATION, Configuration } from './call';
 import { type FromJsonOptions, fromJsonWith, fromPlainWith, type ToJsonOptions, writeWith } from './json';
+import { refresher } from './refresh';
 import { type ValidateOptions, type ValidationResult, validateWith } from './validate';
 import {
   type MarshalBytesOptions,
@@ -48,10 +49,12 @@ export interface Context {
   validate(value: unknown, options?: ValidateOptions): ValidationResult;
   getValueByXPath(tree: object, path: string, options?: XPathOptions): unknown;
   setValueByXPath(tree: object, path: string, value: unknown, options?: XPathOptions): void;
-  /** The class that the context knows by a name. */
-  type(name: string): Class;
-  /** Resolves the mappings anew. If that fails, the old ones stay in force. */
-  refresh(): void;
+  /** The class that the context knows by a name, be it one that it has made for its bindings. */
+  type<T extends object = Record<string, unknown>>(name: string): new () => T;
+  /** Settles once the sources of bindings have answered. It matters only where one is asynchronous. */
+  readonly ready: Promise<void>;
+  /** Asks the sources of bindings again, and gives a promise if one of them does. If it fails, the old mappings stay in force. */
+  refresh(): undefined | Promise<void>;
 }
 
 /**
@@ -65,14 +68,18 @@ export function createContext(options: ContextOptions = {}): Context {
     ...JSON_WRITE_RULES,
     ...XML_READ_RULES,
     ...XML_WRITE_RULES,
+    ...DOCUMENT_JSON_RULES,
   };
   const checked = checkOptions(options, known);
-  const configuration = new Configuration(
-    { ...checked, xml: { ...checked.xml, namespaces: { ...checked.namespaces, ...checked.xml?.namespaces } } },
-    checked,
-  );
-  configuration.refresh();
-  return {
+  const configuration = new Configuration(undefined, checked);
+  const refresh = refresher(configuration, {
+    ...checked,
+    xml: { ...checked.xml, namespaces: { ...checked.namespaces, ...checked.xml?.namespaces } },
+  });
+  const ready = Promise.resolve(refresh());
+  // Whoever does not wait for it is told by the next call.
+  ready.catch(() => {});
+  const context: Context = {
     toJson: (value, given) => writeWith(configuration, writeJson, value, given).takeText(),
     toJsonBytes: (value, given) => writeWith(configuration, writeJson, value, given).takeBytes(),
     toPlain: (value, given) => writeWith(configuration, writePlain, value, given),
@@ -87,10 +94,13 @@ export function createContext(options: ContextOptions = {}): Context {
     validate: (value, given) => validateWith(configuration, value, given),
     getValueByXPath: (tree, path, given) => getValueWith(configuration, tree, path, given),
     setValueByXPath: (tree, path, value, given) => setValueWith(configuration, tree, path, value, given),
-    type(name) {
+    type<T>(name: string) {
       const { sources } = configuration.model('validation');
-      return sources.classes.get(name) ?? refuse('usage', sources.unknownName(String(name)));
+      return (sources.names.classOf(String(name)) ??
+        refuse('usage', sources.names.unknownType(String(name)))) as new () => T;
     },
-    refresh: () => void configuration.refresh(),
+    ready,
+    refresh,
   };
+  return Object.defineProperty(context, CONFIGURATION, { value: configuration });
 }

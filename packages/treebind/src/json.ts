@@ -88,5 +88,8 @@ export function fromPlainWith(
 ): unknown {
   const options = configuration.options(given, JSON_READ_RULES);
   const model = configuration.model(options.iJson ? 'iJson' : 'json');
-  return readJson(model, openPlain, data, model.shapeOf(type), { bigNumbers: 'safe', ...options });
+  return readJson(model, openPlain, data, type === undefined ? UNKNOWN : model.shapeOf(type), {
+    bigNumbers: 'safe',
+    ...options,
+  });
 }

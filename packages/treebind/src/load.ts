@@ -1,21 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseBindings } from '@treebind/bindings';
-import {
-  BindingError,
-  type Bindings,
-  builtinTag,
-  describeThrown,
-  describeValue,
-  expectedFound,
-  refuse,
-} from '@treebind/core';
+import { type LoadedBindings, parseBindings } from '@treebind/bindings';
+import { BindingError, builtinTag, describeThrown, describeValue, expectedFound, refuse } from '@treebind/core';
 
 /**
  * Reads a bindings file, XML or JSON, and throws all its faults together.
  * @example createContext({ classes: { Order }, bindings: [loadBindings('partner.xml')] });
  */
-export function loadBindings(path: string | URL, options: { readonly encoding?: string } = {}): Bindings {
+export function loadBindings(path: string | URL, options: { readonly encoding?: string } = {}): LoadedBindings {
   const { file, bytes } = readFile(path);
   return parseBindings(bytes, { ...options, file });
 }

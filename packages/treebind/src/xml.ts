@@ -9,8 +9,11 @@ import {
   type TypeLike,
   type XmlDocumentNode,
 } from '@treebind/core';
+import { DOCUMENT_JSON_RULES, type DocumentJsonOptions, documentShape } from '@treebind/document-json';
+import { openText, readJson, writeJson } from '@treebind/json';
 import {
   encodeDocument,
+  expandedName,
   parseXml,
   readXml,
   stringifyXml,
@@ -25,15 +28,21 @@ import {
 } from '@treebind/xml';
 import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
 
-export interface MarshalOptions extends XmlWriteOptions, TypeOption {}
+export interface MarshalOptions extends XmlWriteOptions, DocumentJsonOptions, TypeOption {}
 
 export interface MarshalBytesOptions extends MarshalOptions {
   readonly encoding?: XmlEncoding;
 }
 
-export interface UnmarshalOptions extends XmlReadOptions {}
+export interface UnmarshalOptions extends XmlReadOptions, DocumentJsonOptions {}
 
-const MARSHAL_RULES: rules.Rules<MarshalOptions> = { ...XML_WRITE_RULES, type: rules.anything };
+const MARSHAL_RULES: rules.Rules<MarshalOptions> = { ...XML_WRITE_RULES, ...DOCUMENT_JSON_RULES, type: rules.anything };
+
+const UNMARSHAL_RULES: rules.Rules<UnmarshalOptions> = {
+  ...XML_READ_RULES,
+  ...DOCUMENT_JSON_RULES,
+  namespaces: XML_WRITE_RULES.namespaces,
+};
 
 /**
  * Validates a value and writes it as an XML document.
@@ -85,7 +94,9 @@ export function marshalNodesWith(
   given?: MarshalOptions,
 ): XmlDocumentNode {
   const options = configuration.options(given, MARSHAL_RULES);
-  return parseXml(write(configuration, value, options).takeText(), { limits: options.limits });
+  return parseXml(write(configuration, value, { ...options, mediaType: 'application/xml' }).takeText(), {
+    limits: options.limits,
+  });
 }
 
 function write(
@@ -94,12 +105,17 @@ function write(
   stated: MarshalOptions,
   encoding?: XmlEncoding,
 ): TextBuffer {
-  const isRoot = given instanceof NamedElement && (stated.type as Type | undefined)?.kind !== 'choice';
-  const [value, options]: [unknown, MarshalOptions] = isRoot
-    ? [given.value, { ...stated, root: given.name, namespace: given.namespace }]
-    : [given, stated];
   const model = configuration.model('xml');
-  return writeXml(model, value, shapeToWrite(model, value, options), options, encoding);
+  if (stated.mediaType === 'application/json') {
+    if (encoding && encoding !== 'UTF-8') refuse('usage', 'JSON is written only in UTF-8');
+    return writeJson(model, given, documentShape(model, stated.type && model.shapeOf(stated.type), stated), stated);
+  }
+  if (!(given instanceof NamedElement) || (stated.type as Type | undefined)?.kind === 'choice') {
+    return writeXml(model, given, shapeToWrite(model, given, stated), stated, encoding);
+  }
+  const declared = stated.type ? undefined : model.sources.elements.get(expandedName(given));
+  const shape = declared ? model.shapeOf(declared) : shapeToWrite(model, given.value, stated);
+  return writeXml(model, given.value, shape, { ...stated, root: given.name, namespace: given.namespace }, encoding);
 }
 
 export function unmarshalWith(
@@ -109,10 +125,12 @@ export function unmarshalWith(
   given?: UnmarshalOptions,
 ): unknown {
   const model = configuration.model('xml');
-  if (type === undefined && model.sources.classes.size === 0)
+  if (type === undefined && model.sources.classes.size + model.sources.elements.size === 0)
     refuse('usage', 'unmarshal needs a type, or a context with classes to pick among');
-  const options = configuration.options(given, XML_READ_RULES);
+  const options = configuration.options(given, UNMARSHAL_RULES);
   const shape = type === undefined ? undefined : model.shapeOf(type);
+  if (options.mediaType === 'application/json')
+    return readJson(model, openText, source as Input, documentShape(model, shape, options), options);
   const tree = treeOf(source, options.limits);
   return tree
     ? readXml(model, stringifyXml(tree, { limits: options.limits }), shape, options, false)

@@ -4,6 +4,7 @@ import {
   type Class,
   type CustomShape,
   INVALID,
+  isLayer,
   type Layer,
   linksOf,
   NOWHERE,
@@ -27,6 +28,25 @@ export function inward(layer: Layer): Passage {
   // A value that `onIssue` tolerates is kept.
   return (value, run, offset) =>
     value === INVALID || (run.validates && !check(value, run, offset) && run.failed) ? INVALID : value;
+}
+
+/** From a value of what is under all the layers of a shape to a value of the shape. Null passes only the layers around its maybe. */
+export function passInward(shape: Shape): Passage {
+  if (shape.kind === 'maybe') {
+    const inner = passInward(shape.inner);
+    return (value, run, offset) => (value === null ? value : inner(value, run, offset));
+  }
+  if (!isLayer(shape)) return (value) => value;
+  const [inner, pass] = [passInward(shape.inner), inward(shape)];
+  return (value, run, offset) => pass(inner(value, run, offset), run, offset);
+}
+
+/** Checks a value against the facets and refinements of a shape, if it has any. */
+export function constraintsOf(shape: Shape): Passage | undefined {
+  if (shape.kind === 'maybe') return constraintsOf(shape.inner);
+  if (shape.kind !== 'restricted' && shape.kind !== 'refined') return undefined;
+  const [inner, pass] = [constraintsOf(shape.inner), inward(shape)];
+  return inner ? (value, run, offset) => pass(inner(value, run, offset), run, offset) : pass;
 }
 
 /** From a value of the layer to the value of the inner shape that is to be written. */

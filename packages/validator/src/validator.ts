@@ -38,7 +38,7 @@ export interface Validator {
 }
 
 export function createValidator(model: Model): Validator {
-  const check = compileOnce<Check>((shape) => {
+  const check: (shape: Shape) => Check = compileOnce<Check>((shape) => {
     if (isLayer(shape)) {
       const [pass, inner] = [outward(shape), check(shape.inner)];
       return (value, run) => {
@@ -63,7 +63,7 @@ export function createValidator(model: Model): Validator {
       case 'union':
         return (value, run) => acceptChoice(choose(shape, value, run), run);
       case 'custom':
-        return (value, run) => isMeantFor(shape, value, run);
+        return shape.like ? check(shape.like) : (value, run) => isMeantFor(shape, value, run);
       case 'choice':
         return checkChoice(shape);
       case 'family':

@@ -18,6 +18,13 @@ type Widened<T> = T extends string
               ? object
               : T;
 
+/** The literals of a field that an enum lacks. A field that is any string or number has none. */
+type Unlisted<T, Field> = string extends Field
+  ? never
+  : number extends Field
+    ? never
+    : Exclude<Extract<Field, string | number>, T>;
+
 /** Stops at nested collections, since a type may be recursive. */
 type Loosely<T> = T extends object ? object : Widened<T>;
 
@@ -45,7 +52,7 @@ type Held<T> =
 type ExactAgreement<T, Field> = 0 extends 1 & Field
   ? unknown
   : [T] extends [Field]
-    ? [Field] extends [Widened<T>]
+    ? [Field, Unlisted<T, Field>] extends [Widened<T>, never]
       ? unknown
       : TypeDisagreesWithField<T, Field>
     : TypeDisagreesWithField<T, Field>;

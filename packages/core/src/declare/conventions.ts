@@ -3,8 +3,8 @@ import type { Naming } from '../model/naming';
 import type { Class, Type } from '../types/type';
 
 export interface ValueConventions {
-  /** Whether null is left out, or written also where a property is merely optional. By default it is written where the type is nullable. */
-  readonly nulls?: 'omit' | 'write';
+  /** Whether null is left out, written also where a property is merely optional, or `'always'` written, for undefined too. By default it is written where the type is nullable. */
+  readonly nulls?: 'omit' | 'write' | 'always';
   /** How `t.bytes` is spelled. `'base64'` by default. */
   readonly bytes?: 'base64' | 'base64url' | 'hex' | 'array' | 'signedArray';
   /** How `t.date` is spelled: `'iso'` by default, as a number, as its day or time in UTC, or by a type such as a date pattern. */

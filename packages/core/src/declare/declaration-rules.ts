@@ -1,5 +1,6 @@
 import { NAMINGS } from '../model/naming';
-import { BYTE_SPELLINGS, DATE_SPELLINGS, SCHEMA_TYPES } from '../scalars/spellings';
+import { MOMENT_FORMS } from '../scalars/moments';
+import { BYTE_SPELLINGS, DATE_SPELLINGS } from '../scalars/spellings';
 import { type Facets, isTypeNode } from '../types/type';
 import type { Conventions, ValueConventions, XmlConventions } from './conventions';
 import type { TypeDeclaration } from './declaration';
@@ -38,7 +39,7 @@ export const FACET_RULES: Rules<Facets> = {
 };
 
 const VALUE_RULES: Rules<ValueConventions> = {
-  nulls: choice('omit', 'write'),
+  nulls: choice('omit', 'write', 'always'),
   bytes: choice(...Object.keys(BYTE_SPELLINGS)),
   dates: either(choice(...Object.keys(DATE_SPELLINGS)), type),
 };
@@ -89,7 +90,12 @@ export const PROPERTY_RULES: Rules<PropertyDeclaration> = {
   get: nameOrFunction,
   set: nameOrFunction,
   virtual: flag,
-  id: flag,
+  id: either(flag, choice('part')),
+  refers: flag,
+  keys: table,
+  itemType: anything,
+  required: flag,
+  initial: anything,
   inverse: text,
   json: { ...SHARED_RULES, type: anything },
   xml: {
@@ -100,8 +106,10 @@ export const PROPERTY_RULES: Rules<PropertyDeclaration> = {
     list: flag,
     nillable: flag,
     nullAs: choice('nil', 'empty'),
+    emptyIsNull: flag,
+    replace: flag,
     default: text,
-    schemaType: choice(...Object.keys(SCHEMA_TYPES)),
+    schemaType: choice('base64Binary', 'hexBinary', ...MOMENT_FORMS),
     substitution: flag,
     nameFrom: text,
     also: list,
@@ -127,6 +135,6 @@ export const TYPE_RULES: Rules<TypeDeclaration> = {
   typeArguments: list,
   virtualAccess: { get: text, set: text },
   json: { ...CONVENTION_RULES, wrapper: flag },
-  xml: { ...XML_CONVENTION_RULES, root: text, typeName: text, discriminator: text },
+  xml: { ...XML_CONVENTION_RULES, root: text, rootNamespace: text, typeName: text, discriminator: text },
   properties: table,
 };

@@ -1,5 +1,4 @@
 // What can be said of a class. The JSON form of a bindings file is this, with names in place of code.
-import type { Origin } from '../issues/issue';
 import type { AdapterCall, Class, Type, TypeLike } from '../types/type';
 import type { Conventions, Versions, XmlConventions } from './conventions';
 import type { PropertyDeclaration } from './property-settings';
@@ -12,8 +11,10 @@ export interface JsonClassSettings extends Conventions {
 
 /** How a class appears in XML. */
 export interface XmlClassSettings extends XmlConventions {
-  /** The name of its element where it is the root of a document. */
+  /** The name of its element where it is the root of a document. `'##default'` is the name that `naming` gives the class. */
   readonly root?: string;
+  /** The namespace of that element, where it differs from that of its children. */
+  readonly rootNamespace?: string;
   /** Its name in `xsi:type`, in place of `typeName`. Stating it registers the class as a subtype. */
   readonly typeName?: string;
   /** The path of the node that tells subtypes apart in place of `xsi:type`, such as `@kind`. */
@@ -71,15 +72,3 @@ export interface ClassSettings extends Conventions, Polymorphism, Versions {
 export interface TypeDeclaration extends ClassSettings {
   readonly properties?: { readonly [key: string]: TypeLike | string | PropertyDeclaration };
 }
-
-/** Mappings that stand apart from the classes, by the names that a context's `classes` gives them. */
-export interface Bindings {
-  readonly version: number;
-  readonly types?: { readonly [name: string]: TypeDeclaration };
-}
-
-export const BINDINGS_VERSION = 1;
-
-/** Bindings that were read from a file keep, under this key, a function from a setting's keys to its place. */
-export const ORIGIN: unique symbol = Symbol.for('treebind.origin');
-export type OriginOf = (keys: readonly string[]) => Origin;

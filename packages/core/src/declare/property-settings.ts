@@ -1,4 +1,5 @@
 // What can be said of a property. The JSON form of a bindings file is this, with names in place of code.
+import type { MomentForm } from '../scalars/moments';
 import type { Facets, TypeLike } from '../types/type';
 import type { ValueConventions, Versions } from './conventions';
 
@@ -53,10 +54,14 @@ export interface XmlPropertySettings extends SharedPropertySettings, XmlPlacemen
   readonly nillable?: boolean;
   /** What stands for null where it is written: `xsi:nil` (the default), or an `'empty'` element or attribute. */
   readonly nullAs?: 'nil' | 'empty';
+  /** Whether an empty element or attribute is read as null. By default only where `nullAs` writes it so. */
+  readonly emptyIsNull?: boolean;
+  /** Drops the XML settings that earlier sources gave the property. */
+  readonly replace?: boolean;
   /** The text that an empty element or attribute stands for. */
   readonly default?: string;
-  /** How bytes or a `Date` are spelled, by the name of the type in XML Schema. */
-  readonly schemaType?: 'base64Binary' | 'hexBinary' | 'dateTime' | 'date' | 'time';
+  /** How bytes, a `Date` or a `t.calendar` are spelled, by the name of the type in XML Schema. */
+  readonly schemaType?: 'base64Binary' | 'hexBinary' | MomentForm;
   /** Names each element by the root element of its value's class, as a substitution group does. */
   readonly substitution?: boolean;
   /** Names each element by this property of its value. */
@@ -81,8 +86,18 @@ export interface PropertySettings extends SharedPropertySettings, Versions {
   readonly set?: string | ((object: never, value: never) => unknown);
   /** Reaches it through its class's `virtualAccess` methods. */
   readonly virtual?: boolean;
-  /** Makes it the id by which `t.ref` refers to its object. Several make a composite key. */
-  readonly id?: boolean;
+  /** Makes it the id by which `t.ref` refers to its object. Several make a composite key; a `'part'` counts only where a reference asks for it. */
+  readonly id?: boolean | 'part';
+  /** Writes the objects that it holds as their ids, as if each class in its type were a `t.ref`. */
+  readonly refers?: boolean;
+  /** With `refers`, where each part of a composite key goes. */
+  readonly keys?: { readonly [id: string]: PropertySettings };
+  /** Replaces the type of its value, or of each item where the class has it as a collection. */
+  readonly itemType?: TypeLike | string;
+  /** Overrides what its type says of whether it may be absent. */
+  readonly required?: boolean;
+  /** The value, or its spelling, that is read and written where it has none. */
+  readonly initial?: string | number | bigint | boolean;
   /** Keeps it out of documents, and fills it on reading with the object whose property of this name holds its own. */
   readonly inverse?: string;
   readonly json?: JsonPropertySettings;

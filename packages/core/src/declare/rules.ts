@@ -46,6 +46,7 @@ export function checkSettings<T>(
   rules: Rules<T>,
   report: (message: string) => void,
   prefix = '',
+  keepsNull = false,
 ): T {
   const kept: Record<string, unknown> = {};
   if (settings === null || !table.test(settings)) {
@@ -54,9 +55,10 @@ export function checkSettings<T>(
   }
   for (const [key, value] of Object.entries(settings as object)) {
     const rule = Object.hasOwn(rules, key) ? (rules as RuleTable)[key] : undefined;
-    if (value === undefined || value === null) continue;
+    if (value === undefined || (value === null && !keepsNull)) continue;
     if (!rule) report(`${quote(prefix + key)} is not known here${suggest(key, Object.keys(rules))}`);
-    else if (!(rule instanceof Rule)) kept[key] = checkSettings(value, rule, report, `${prefix}${key}.`);
+    else if (value === null) kept[key] = null;
+    else if (!(rule instanceof Rule)) kept[key] = checkSettings(value, rule, report, `${prefix}${key}.`, keepsNull);
     else if (rule.test(value)) kept[key] = value;
     else report(expectedFound(`${rule.expected} for ${prefix}${key}`, describeValue(value)));
   }

@@ -1,8 +1,10 @@
 // The decorators that JAXB and MOXy have names for. Each is a short way to say what `Field`, `Mapped` and `define` can say.
 
+import { DEFAULT_NAME } from '../model/default-names';
 import type { ChoiceOf, ChoiceSettings, Members } from '../types/members';
+import type { XmlElementNode } from '../types/nodes';
 import { t } from '../types/t';
-import { type Adapter, type Class, type Infer, isTypeNode, type TypeLike, type TypeRef } from '../types/type';
+import type { Adapter, Class, Infer, TypeLike } from '../types/type';
 import type { ClassSettings, Polymorphism, XmlClassSettings } from './declaration';
 import {
   type MemberDecorator,
@@ -52,18 +54,7 @@ export function XmlIDREF<X extends TypeLike>(
   type: X,
   xml?: Omit<XmlPropertySettings, 'type'>,
 ): TypedDecorator<Infer<X>> {
-  return memberDecorator({ type: referring(type) as TypeLike, xml }) as TypedDecorator<Infer<X>>;
-}
-
-function referring(type: TypeRef): TypeRef {
-  if (!isTypeNode(type) || type.kind === 'object' || type.kind === 'generic') return { kind: 'ref', target: type };
-  if (type.kind === 'lazy') return { kind: 'lazy', get: () => referring(type.get()) };
-  if ('item' in type) return { ...type, item: referring(type.item) };
-  return 'inner' in type
-    ? { ...type, inner: referring(type.inner) }
-    : 'value' in type
-      ? { ...type, value: referring(type.value) }
-      : type;
+  return memberDecorator({ type, refers: true, xml }) as TypedDecorator<Infer<X>>;
 }
 
 /** Keeps a property out of the XML that is written. It is still read. */
@@ -127,6 +118,8 @@ export function XmlMixed<P extends Members = Record<never, never>>(
 }
 
 /** Keeps the elements that no other property takes in a list of nodes. With `lax`, those that the context has a class for are bound. */
+export function XmlAnyElement(settings?: { readonly lax?: false }): TypedDecorator<XmlElementNode[]>;
+export function XmlAnyElement(settings: { readonly lax: boolean }): MemberDecorator;
 export function XmlAnyElement({ lax = false }: { readonly lax?: boolean } = {}): MemberDecorator {
   return memberDecorator({ type: t.array(t.choice({}, { any: lax ? 'lax' : 'skip' })) });
 }
@@ -155,7 +148,7 @@ export function XmlTransient(): MemberDecorator {
 
 /** Names the element of a class where it is the root of a document. The namespace holds for its child elements too. */
 export function XmlRootElement({
-  name,
+  name = DEFAULT_NAME,
   ...xml
 }: { readonly name?: string } & Omit<XmlClassSettings, 'root'> = {}): TypeDecorator {
   return typeDecorator({ xml: { ...xml, root: name } });

@@ -1,10 +1,13 @@
 // Between collections and the flat lists of items and entries that documents hold.
+
 import { describeValue } from '../issues/messages';
 import type { Step } from '../issues/path';
 import { describeShape } from '../model/describe';
 import type { ListShape, MapShape, TupleShape } from '../model/shape';
 import { INVALID, type Invalid, type Run } from '../run/run';
-import { builtinTag, type Fields, isMap, isPlainObject, isSet, setOwn } from '../types/values';
+import { typeOfValue } from '../types/of-value';
+import type { TypeNode } from '../types/type';
+import { type Fields, isMap, isSet, setOwn } from '../types/values';
 
 /** The items of a value, or INVALID where it is not the collection that the shape expects. */
 export function itemsOf(shape: ListShape | TupleShape, value: unknown, run: Run): readonly unknown[] | Invalid {
@@ -15,7 +18,8 @@ export function itemsOf(shape: ListShape | TupleShape, value: unknown, run: Run)
 
 export function entriesOf(shape: MapShape, value: unknown, run: Run): Iterable<readonly [unknown, unknown]> | Invalid {
   if (shape.kind === 'map' && isMap(value)) return value;
-  if (shape.kind === 'record' && (isPlainObject(value) || builtinTag(value) === 'Object'))
+  // An instance of a class is no record: its mapping may hide some of its fields.
+  if (shape.kind === 'record' && (typeOfValue(value) as TypeNode | undefined)?.kind === 'record')
     return Object.entries(value as object);
   return run.mismatch(describeShape(shape), value);
 }

@@ -28,21 +28,17 @@ export function memberOfValue(family: FamilyShape, value: unknown, model: Model,
   );
 }
 
-/** A subclass that adds no property can pass for its parent. */
+/** A subclass that neither adds a property nor hides one can pass for its parent. */
 function substituted(
   { members, isOpen, class: base }: FamilyShape,
   owner: Class,
   model: Model,
 ): FamilyMember | undefined {
-  const shape = model.exactShapeOf(owner);
-  if (isOpen) return owner === base ? undefined : { class: owner, name: undefined, shape };
+  if (isOpen) return owner === base ? undefined : { class: owner, name: undefined, shape: model.exactShapeOf(owner) };
   const parent = lineage(owner)
     .map((ancestor) => members.find((member) => member.class === ancestor))
     .findLast(Boolean);
-  return parent &&
-    shape.properties.every(({ key, writes }) => !writes || parent.shape.properties.some((other) => other.key === key))
-    ? parent
-    : undefined;
+  return parent?.shape.admits?.(owner) ? parent : undefined;
 }
 
 /** The member to read where a document names none that is known. `found` is the name that it has, if any. */

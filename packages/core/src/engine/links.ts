@@ -52,19 +52,22 @@ export class Links {
   }
 
   /** The object that a key which was just read refers to, or something that stands for it until the document ends. */
-  find({ target, ids, isComposite }: ReferenceShape, key: unknown, offset: number): unknown {
+  find(reference: ReferenceShape, key: unknown, offset: number): unknown {
+    const { target, ids, isComposite } = reference;
+    const isWhole = ids.length === target.properties.filter(({ isId }) => isId).length;
     const awaited = new Awaited();
     if (this.run.holdsBack()) return awaited;
     const id = spell(ids, (property) => (isComposite ? (key as Fields)[property.key] : key));
     const lookUp = (): object | undefined => {
-      const found = this.objectsLike(target).get(id ?? '');
+      const found = (isWhole ? this.objectsLike(target) : this.objectsBy(reference)).get(id ?? '');
       return !target.class || found instanceof target.class ? found : undefined;
     };
-    const known = lookUp();
+    const known = isWhole && lookUp();
     if (known) return known;
     const report = this.run.reporterHere(offset);
     this.checks.push(() => {
-      awaited.target = lookUp() ?? report('reference', `no ${target.name} in the document has the id ${id}`);
+      awaited.target =
+        lookUp() ?? report('reference', `no ${isWhole ? '' : 'one '}${target.name} in the document has the id ${id}`);
     });
     return awaited;
   }
@@ -79,9 +82,7 @@ export class Links {
     if (!run.inTrial && run.validates) {
       const report = run.reporterHere(NOWHERE);
       this.checks.push(
-        () =>
-          this.objectsLike(target).get(id) === object ||
-          report('reference', `the ${target.name} with the id ${id} is outside the tree`),
+        () => this.found.has(object) || report('reference', `the ${target.name} with the id ${id} is outside the tree`),
       );
     }
     return isComposite
@@ -108,6 +109,16 @@ export class Links {
         report('callback', 'setting a reference threw', { cause });
       }
     });
+  }
+
+  /** The objects by a part of their ids, once all are known. Where several have the same, none is meant. */
+  private objectsBy(reference: ReferenceShape): Map<string, object | undefined> {
+    const objects = this.run.memo<string, object | undefined>(reference);
+    for (const object of objects.size > 0 ? [] : this.objectsLike(reference.target).values()) {
+      const id = idOf(reference.ids, object) as string;
+      objects.set(id, objects.has(id) ? undefined : object);
+    }
+    return objects;
   }
 
   private objectsLike({ idSpace }: ObjectShape): Map<string, object> {

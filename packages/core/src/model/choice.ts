@@ -48,12 +48,12 @@ export function buildChoice(
 function rootOptions(place: Place, resolution: Resolution): Property[] {
   const roots = [...new Set(resolution.sources.classes.values())].flatMap((owner: Class) => {
     const { own, settings } = resolution.mappingOf(owner);
-    const namespace = settings.xml?.namespace ?? resolution.options.xml?.namespace ?? '';
+    const namespace = own.xml?.rootNamespace ?? settings.xml?.namespace ?? resolution.options.xml?.namespace ?? '';
     return own.xml?.root === undefined ? [] : [{ owner, name: own.xml.root, namespace }];
   });
   return roots.map(({ owner, name, namespace }) => {
     const shape: Shape = resolution.resolve(owner, place, resolution.top);
     const isShared = resolution.format !== 'xml' && roots.some((other) => other.name === name && other.owner !== owner);
-    return plainProperty(isShared ? `{${namespace}}${name}` : name, shape, { namespace, classNamespace: namespace });
+    return plainProperty(isShared ? `{${namespace}}${name}` : name, shape, { namespace });
   });
 }

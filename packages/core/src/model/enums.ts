@@ -37,7 +37,7 @@ export function enumShape({ values, settings: stated = {} }: TypeNode & { kind: 
 }
 
 /** TypeScript gives a numeric enum a way back from each number to its name, which is no member. */
-function namedValues(values: unknown): [string, Literal][] {
+export function namedValues(values: unknown): [string, Literal][] {
   if (Array.isArray(values)) return values.map((value) => [String(value), value]);
   const all = Object(values) as Record<string, Literal>;
   return Object.entries(all).filter(

@@ -1,11 +1,14 @@
 // A class whose subtypes documents tell apart.
+
 import { registeredSubtypes } from '../declare/registry';
 import { describeValue, expectedFound, quote } from '../issues/messages';
 import { enumScalars } from '../scalars/enum';
 import type { Class } from '../types/type';
-import { isSubclass, lineage } from './members';
+import type { Fields } from '../types/values';
+import { defaultName } from './default-names';
+import { initialFields, isSubclass, lineage } from './members';
 import type { Mapping } from './merge';
-import { buildObjectShape, defaultName } from './object-shape';
+import { buildObjectShape } from './object-shape';
 import { plainProperty } from './plain-shape';
 import { classView, type Resolution } from './resolution';
 import type { Scope } from './scope';
@@ -38,25 +41,23 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
         : format === 'xml' && !view.discriminator
           ? 'xsi'
           : 'tag';
-  const tag =
-    view.discriminator ??
-    view.tag ??
-    mapping.settings.xml?.discriminator?.match(/([^/@:]+)(?:\/text\(\))?$/)?.[1] ??
-    'type';
   const fallback = classOf(view.fallback, mapping.place, resolution);
   if (fallback && !isSubclass(fallback, lineage(owner)[0]))
     faults.add(mapping.place, `the fallback ${fallback.name} is of another hierarchy`);
   const classes = [
     ...new Set([owner, ...names.keys(), ...(fallback && isSubclass(fallback, owner) ? [fallback] : [])]),
   ];
+  const tag = view.discriminator ?? view.tag ?? unstatedTag(mapping, owner, resolution);
   const shapes = classes.map((member) => ({
     ...buildObjectShape(resolution.mappingOf(member), scope, resolution),
     isExact: true,
+    standIn: undefined,
   }));
   const members = classes.flatMap((member, index): FamilyMember[] => {
     const { own } = resolution.mappingOf(member);
     const name =
       names.get(member) ??
+      (member === owner ? borrowedName(owner, resolution) : undefined) ??
       (style === 'wrapper' && !own.abstract
         ? defaultName(resolution.mappingOf(member), 'type', resolution)
         : undefined);
@@ -64,6 +65,12 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
     if (style === 'tag' && name !== undefined) resolution.last(() => addTag(shape, tag, name, format === 'xml'));
     return own.abstract ? [] : [{ class: member, name: (style === 'xsi' && own.xml?.typeName) || name, shape }];
   });
+  for (const adapted of resolution.isAdapted(owner) ? [] : classes.filter((member) => resolution.isAdapted(member))) {
+    faults.add(
+      mapping.place,
+      `the subtype ${adapted.name} has an adapter, which leaves no place for its name; adapt ${mapping.name} instead, or use t.choice`,
+    );
+  }
   for (const member of members) {
     const twin = members.find(
       ({ name, shape }) =>
@@ -93,6 +100,36 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
   };
 }
 
+/** A subclass that declares nothing and has no field of its own passes for the nearest ancestor that has a name. */
+function borrowedName(owner: Class, resolution: Resolution): string | undefined {
+  const classes = lineage(owner);
+  const names = subtypeNames(classes[0], resolution);
+  const parent = classes.findLast((ancestor) => names.has(ancestor));
+  const added = classes.slice(parent ? classes.indexOf(parent) + 1 : 0);
+  if (!parent || added.some((subclass) => resolution.sources.of(subclass).some(({ isShared }) => !isShared)))
+    return undefined;
+  const { properties, settings } = resolution.mappingOf(parent);
+  const isDeclared = settings.creator !== undefined || [...properties.values()].some(({ inCode }) => inCode);
+  return isDeclared || initialFields(owner).size === initialFields(parent).size ? names.get(parent) : undefined;
+}
+
+/** The name of the XML discriminator, or else `type`, unless a property of the hierarchy may have that name. */
+function unstatedTag({ settings }: Mapping, owner: Class, resolution: Resolution): string {
+  const [root] = lineage(owner);
+  const hasType = (member: Class): boolean => {
+    const { properties, settings: own } = resolution.mappingOf(member);
+    const declared = [...properties].map(([key, { declaration }]) => declaration.json?.name ?? declaration.name ?? key);
+    return [
+      ...declared,
+      ...(own.creator || [...properties.values()].some(({ inCode }) => inCode) ? [] : initialFields(member).keys()),
+    ].some((name) => name.toLowerCase() === 'type');
+  };
+  return (
+    settings.xml?.discriminator?.match(/([^/@:]+)(?:\/text\(\))?$/)?.[1] ??
+    ([root, ...subtypeNames(root, resolution).keys()].some(hasType) ? '@type' : 'type')
+  );
+}
+
 /** The classes that documents may name where this one is expected, with their names. */
 function subtypeNames(owner: Class, resolution: Resolution): Map<Class, string> {
   const { faults, sources } = resolution;
@@ -113,7 +150,8 @@ function subtypeNames(owner: Class, resolution: Resolution): Map<Class, string> 
     for (const [key, item] of Object.entries(listed ?? {})) {
       const subtype = typeof item === 'string' ? classOf(item, place, resolution) : item;
       if (!subtype || !isSubclass(subtype, candidate)) {
-        if (typeof item !== 'string' || subtype)
+        // In MOXy's files the list also names classes that are merely related.
+        if (typeof item !== 'string')
           faults.add(place, expectedFound(`a subclass of ${mapping.name}`, subtype?.name ?? describeValue(subtype)));
         continue;
       }
@@ -140,11 +178,11 @@ function classOf(
     return reference && !reference.prototype
       ? faults.guard(place, 'the fallback function', reference as () => Class)
       : (reference as Class | undefined);
-  if (!sources.classes.has(reference)) faults.add(place, sources.unknownName(reference));
-  return sources.classes.get(reference);
+  if (!sources.names.classOf(reference)) faults.add(place, sources.names.unknownType(reference));
+  return sources.names.classOf(reference);
 }
 
-/** The tag is the first property. A property of the class's own that stands in the same place receives it. */
+/** The tag is the first property. A property of the class's own that stands in the same place receives it, and must agree with it. */
 function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isPath: boolean): void {
   const own = properties.find((property) =>
     (isPath
@@ -158,7 +196,7 @@ function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isP
     shape: made.shape,
     required: false,
     writes: true,
-    get: () => name,
+    get: own ? (object) => (own.get ? own.get(object) : (object as Fields)[own.key]) ?? name : () => name,
   };
   (properties as Property[]).splice(0, properties.length, property, ...properties.filter((other) => other !== own));
 }

@@ -61,9 +61,15 @@ export function mergeDeclarations(
         source.declaration,
         TYPE_RULES,
         faults.at(place),
+        '',
+        true,
       );
       own = overlay(own, settings, TYPE_RULES as RuleTable);
-      for (const [key, member] of Object.entries(members)) {
+      for (const [key, member] of Object.entries(members ?? {})) {
+        if (member === null) {
+          properties.delete(key);
+          continue;
+        }
         const at = { path: `${name}.${key}`, ...source.originOf?.(['properties', key]) };
         const earlier = properties.get(key);
         properties.set(key, {
@@ -81,7 +87,7 @@ export function mergeDeclarations(
     }
     return own;
   });
-  const isMapped = generations.some(({ sources }) => sources.length > 0);
+  const isMapped = generations.some(({ sources }) => sources.some(({ isShared }) => !isShared));
   return {
     class: owner,
     name: place.path,
@@ -102,18 +108,20 @@ export function inherit(stated: readonly ClassSettings[]): ClassSettings {
 
 function checkMember(member: unknown, report: Report): PropertyDeclaration {
   const stated = member === undefined || typeof member === 'string' || isTypeLike(member) ? { type: member } : member;
-  const declaration = checkSettings<PropertyDeclaration>(stated, PROPERTY_RULES, report);
+  const declaration = checkSettings<PropertyDeclaration>(stated, PROPERTY_RULES, report, '', true);
   if (declaration.type !== undefined || !Object.hasOwn(Object(stated), 'type')) return declaration;
   report(UNDEFINED_TYPE);
   return { ...declaration, type: 'unknown' };
 }
 
-/** Tables of the user's own keys are merged key by key too. */
+/** Null clears a setting. Tables of the user's own keys are merged key by key too. */
 function overlay<T extends object>(base: T, stated: T, rules: RuleTable): T {
   const result = { ...base } as Fields;
   for (const [key, value] of Object.entries(stated)) {
     const rule = rules[key];
-    if (key === 'tags' || key === 'namespaces') result[key] = { ...(result[key] as object), ...value };
+    if (value === null) delete result[key];
+    else if (key === 'xml' && value.replace) result[key] = overlay({}, value, rule as RuleTable);
+    else if (key === 'tags' || key === 'namespaces') result[key] = { ...(result[key] as object), ...value };
     else result[key] = rule instanceof Rule ? value : overlay(result[key] ?? {}, value, rule);
   }
   return result as T;

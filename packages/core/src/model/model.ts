@@ -3,13 +3,12 @@ import { typeOfValue } from '../types/of-value';
 import type { Class, TypeNode, TypeRef } from '../types/type';
 import { builtinTag, type Fields, isPlainObject } from '../types/values';
 import { Faults } from './faults';
-import type { MappingOptions } from './mapping-options';
 import { dataFields, lineage } from './members';
 import { BY_TO_JSON, buildObjectShape } from './object-shape';
 import { Resolver } from './resolver';
 import { Scope } from './scope';
 import type { ObjectShape, Shape } from './shape';
-import { Sources } from './sources';
+import { type Mappings, Sources } from './sources';
 
 /** An object that is used as a dictionary could otherwise fill the memory with shapes. */
 const MAX_VARIANTS = 64;
@@ -20,25 +19,30 @@ const ROOT = { path: '$' };
 export class Model {
   /** Undefined for validation. */
   readonly format: Format | undefined;
-  readonly options: MappingOptions;
+  readonly options: Mappings;
   readonly sources: Sources;
   readonly top = new Scope();
   private readonly variants = new WeakMap<ObjectShape, Map<string, ObjectShape>>();
   private readonly exact = new WeakMap<Class, ObjectShape>();
+  private readonly expressions = new Map<string, TypeNode>();
   private readonly engines = new Map<unknown, unknown>();
 
-  constructor(options: MappingOptions, format: Format | undefined) {
+  constructor(options: Mappings, format: Format | undefined) {
     const faults = new Faults();
     this.format = format;
     this.options = options;
     this.sources = new Sources(options, faults);
     this.attempt(
-      (resolver) => [...this.sources.classes].map(([path, owner]) => resolver.resolve(owner, { path }, this.top)),
+      (resolver) =>
+        [...this.sources.classes, ...this.sources.names.definitions, ...this.sources.elements].map(([path, type]) =>
+          resolver.resolve(type, { path }, this.top),
+        ),
       faults,
     );
   }
 
   shapeOf(type: TypeRef): Shape {
+    if (typeof type === 'string') return this.shapeOf(this.parsed(type));
     return this.top.shapes.get(type as object) ?? this.attempt((resolver) => resolver.resolve(type, ROOT, this.top));
   }
 
@@ -64,6 +68,8 @@ export class Model {
     const owner = Object.getPrototypeOf(value).constructor;
     if (owner === declared.class || declared.isExact)
       return declared.standIn ?? (declared.open ? this.withFieldsOf(declared, value) : declared);
+    if (declared.scope && declared.scope !== this.top)
+      return this.attempt((resolver) => resolver.resolveIn(owner, ROOT, declared.scope as Scope));
     // Inside the adapter of a class, its subclasses have been adapted already.
     return this.shapeOf(declared.class).kind === 'object' ? this.shapeOf(owner) : this.exactShapeOf(owner);
   }
@@ -88,11 +94,17 @@ export class Model {
     return engine;
   }
 
+  private parsed(expression: string): TypeNode {
+    const node = this.expressions.get(expression) ?? { kind: 'lazy', get: () => expression };
+    this.expressions.set(expression, node);
+    return node;
+  }
+
   /** Whether a class of built-in objects, such as RegExp, has a mapping or an adapter. */
   private isMappable(owner: Class): boolean {
     const delegate: TypeNode = { kind: 'delegate', type: owner, below: 0, scope: this.top };
     return (
-      lineage(owner).some((ancestor) => this.sources.of(ancestor).length > 0) ||
+      lineage(owner).some((ancestor) => this.sources.of(ancestor).some(({ isShared }) => !isShared)) ||
       this.sources.adapters.some((rule) => rule(owner, [], delegate))
     );
   }

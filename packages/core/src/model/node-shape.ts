@@ -60,6 +60,10 @@ export function nodeShape(node: TypeNode, place: Place, scope: Scope, resolution
     case 'optional':
     case 'nullable':
       return maybe(resolve(node.inner), node.kind === 'optional', node.kind === 'nullable');
+    case 'required': {
+      const inner = resolve(node.inner);
+      return inner.kind === 'maybe' ? maybe(inner.inner, false, inner.nullable) : inner;
+    }
     case 'lazy':
       return faults.guard(place, 't.lazy', () => [node.get()])?.map(resolve)[0] ?? UNKNOWN;
     case 'restrict':
@@ -84,11 +88,11 @@ export function nodeShape(node: TypeNode, place: Place, scope: Scope, resolution
         return fault(`this codec is only for ${node.format.toUpperCase()}; give it a type for the other format`);
       return { kind: 'custom', adapter: node.adapter, engine: node.engine, typeArguments: scope.typeArguments };
     case 'generic': {
-      const owner = typeof node.class === 'string' ? sources.classes.get(node.class) : node.class;
+      const owner = typeof node.class === 'string' ? sources.names.classOf(node.class) : node.class;
       if (typeof owner !== 'function')
         return fault(
           typeof node.class === 'string'
-            ? sources.unknownName(node.class)
+            ? sources.names.unknownType(node.class)
             : expectedFound('a generic class', describeValue(owner)),
         );
       return resolution.resolveIn(owner, place, resolution.instantiate(node.typeArguments, place, scope));
@@ -96,8 +100,8 @@ export function nodeShape(node: TypeNode, place: Place, scope: Scope, resolution
     case 'param':
       return scope.parameters[node.index] ?? UNKNOWN;
     case 'named': {
-      const type = sources.named(node.name);
-      return type ? resolve(type) : fault(sources.unknownName(node.name));
+      const type = sources.names.typeOf(node.name);
+      return type ? resolve(type) : fault(sources.names.unknownType(node.name));
     }
     default:
       return fault(expectedFound('a class or a t type', describeValue(node)));

@@ -3,12 +3,12 @@ import { UNKNOWN } from '../types/t';
 import type { Class } from '../types/type';
 import { isVirtual, type Member } from './access';
 import { creationOf } from './creation';
+import { defaultName } from './default-names';
 import { accessorsOf, initialFields, lineage } from './members';
 import type { Mapping, MergedProperty } from './merge';
-import { decapitalize } from './naming';
 import { inOrder } from './order';
 import { buildProperty, isInVersion, propertyInfo } from './property';
-import { applyNaming, classView, type Resolution } from './resolution';
+import { classView, contextView, type Resolution, viewOf } from './resolution';
 import type { Scope } from './scope';
 import type { ObjectShape, Property, Shape } from './shape';
 
@@ -21,9 +21,15 @@ export function buildObjectShape(
 ): ObjectShape {
   const { class: owner, name, place, own, stated } = mapping;
   const view = classView(mapping.settings, resolution);
-  const access = view.access ?? ([...mapping.properties.values()].some(binds) ? 'declared' : 'fields');
-  const isHidden = own.transient || !isInVersion(own, resolution);
-  const members = isHidden ? [] : membersOf(mapping, access, extraFields, resolution);
+  const usual = isDeclaredOnly(mapping, resolution) ? 'declared' : 'fields';
+  const access = view.access ?? usual;
+  // A context's function may narrow what a class declares, but never expose the fields that it has left out.
+  const reach =
+    typeof access === 'function' && usual === 'declared' && !viewOf(mapping.settings, resolution.format).access
+      ? usual
+      : access;
+  const isHidden = mapping.settings.transient || !isInVersion(mapping.settings, resolution);
+  const members = isHidden ? [] : membersOf(mapping, reach, extraFields, resolution);
   const scopes = [scope];
   for (const { typeArguments } of stated.slice(1).reverse())
     scopes.unshift(typeArguments ? resolution.instantiate(typeArguments, place, scopes[0]) : scopes[0]);
@@ -39,7 +45,12 @@ export function buildObjectShape(
         generation: member.generation,
       };
     });
-    properties.push(...inOrder(ranked, isHidden ? undefined : view.order, resolution.faults.at(place)));
+    const { order } = contextView(resolution);
+    const orders = stated.map(
+      (settings, at) =>
+        viewOf(settings, resolution.format).order ?? (at === 0 && typeof order === 'string' ? order : undefined),
+    );
+    properties.push(...inOrder(ranked, isHidden ? [] : orders, resolution.faults.at(place)));
   });
   const idGeneration = members.find(({ declaration }) => declaration.id)?.generation;
   const { root, namespace, namespaces } = view;
@@ -47,14 +58,18 @@ export function buildObjectShape(
     kind: 'object',
     name,
     class: owner,
-    open: owner !== undefined && access !== 'declared' && !isHidden,
+    open: owner !== undefined && reach !== 'declared' && !isHidden,
     properties,
     caseInsensitive: view.caseInsensitive ?? false,
     creation: owner && creationOf(owner, mapping, scope.typeArguments, resolution),
     idSpace: idGeneration === undefined ? undefined : owner ? lineage(owner)[idGeneration] : mapping,
-    standIn: !mapping.isMapped && typeof owner?.prototype.toJSON === 'function' ? BY_TO_JSON : undefined,
+    standIn: goesByToJson(mapping) && !isHidden ? BY_TO_JSON : undefined,
+    scope,
+    admits: (subclass) =>
+      writtenKeys(resolution.exactShapeOf(subclass)) === writtenKeys(resolution.exactShapeOf(owner as Class)),
     xml: {
       root,
+      rootNamespace: stated.findLast(({ xml }) => xml?.root !== undefined)?.xml?.rootNamespace,
       namespace,
       namespaces,
       typeName: own.xml?.typeName,
@@ -65,6 +80,19 @@ export function buildObjectShape(
   };
 }
 
+function writtenKeys({ properties }: ObjectShape): string {
+  return JSON.stringify(properties.flatMap(({ key, writes }) => (writes ? [key] : [])).sort());
+}
+
+/** A class's own `toJSON` may be what hides a secret, so it holds until something says which properties are bound. */
+export function goesByToJson({ class: owner, properties, settings }: Mapping): boolean {
+  const isDeclared =
+    settings.access ??
+    settings.creator ??
+    [...properties.values()].some((property) => binds({ ...property, inCode: true }));
+  return typeof owner?.prototype.toJSON === 'function' && !isDeclared;
+}
+
 /** Writes what a value's own `toJSON` gives. */
 export const BY_TO_JSON: Shape = {
   kind: 'adapted',
@@ -73,9 +101,9 @@ export const BY_TO_JSON: Shape = {
   typeArguments: [],
 };
 
-/** The name that a class has in documents where none is stated. */
-export function defaultName({ name, settings, place }: Mapping, kind: 'root' | 'type', resolution: Resolution): string {
-  return applyNaming(decapitalize(name.replace(/^.*\./, '')), kind, classView(settings, resolution), place, resolution);
+/** A class that was made for bindings has no fields of its own, unless it extends one that was not. */
+function isDeclaredOnly({ class: owner, properties }: Mapping, { sources }: Resolution): boolean {
+  return [...properties.values()].some(binds) || (owner !== undefined && sources.dynamic.has(lineage(owner)[0]));
 }
 
 /** Whether code declares a property in order to bind it. Merely hiding one leaves the other fields bound. */
@@ -87,7 +115,7 @@ function membersOf(
   mapping: Mapping,
   access: unknown,
   extraFields: readonly string[],
-  { faults }: Resolution,
+  { faults, sources }: Resolution,
 ): Member[] {
   const { class: owner, name, properties, settings } = mapping;
   const { args = [], bare, factory } = settings.creator ?? {};
@@ -110,26 +138,19 @@ function membersOf(
       inCode: true,
     };
     const member = { ...merged, key, accessor: accessors.get(key), isField: fields.has(key), initial: fields.get(key) };
-    const { type, get, set } = member.declaration;
-    if (
-      !(
-        member.inCode ||
-        member.isField ||
-        member.accessor ||
-        type ||
-        get ||
-        set ||
-        args.includes(key) ||
-        isVirtual(member, settings)
-      )
-    ) {
-      faults.add(
-        member.place,
-        `${name} has no such property, so it needs a type${suggest(
-          key,
-          keys.filter((other) => other !== key),
-        )}`,
-      );
+    const { type, itemType, get, set, transient, inverse } = member.declaration;
+    const hint =
+      member.inCode || member.isField
+        ? ''
+        : suggest(
+            key,
+            [...keys, ...fields.keys()].filter((other) => other !== key),
+          );
+    const isStated =
+      member.inCode || type || itemType || get || set || (transient && !hint) || inverse || args.includes(key);
+    const isMade = owner !== undefined && sources.dynamic.has(lineage(owner)[member.generation]);
+    if (!(isStated || isMade || member.isField || member.accessor || member.access || isVirtual(member, settings))) {
+      faults.add(member.place, `${name} has no such property, so it needs a type${hint}`);
     }
     return member;
   });

@@ -10,20 +10,32 @@ export interface Ranked {
   readonly generation: number;
 }
 
-/** Names are compared by code unit, so that no locale has a say. */
-export function inOrder(members: readonly Ranked[], order: Conventions['order'], report: Report): Property[] {
-  const byName = ({ property: a }: Ranked, { property: b }: Ranked): number =>
-    Number(a.name > b.name) - Number(a.name < b.name);
-  let compare: (a: Ranked, b: Ranked) => number = () => 0;
-  if (typeof order === 'object') {
-    const keys = members.map(({ property }) => property.key);
-    for (const key of order)
-      if (!keys.includes(key)) report(`the order lists ${quote(key)}, which is no property${suggest(key, keys)}`);
-    const rank = ({ property }: Ranked): number =>
-      order.includes(property.key) ? order.indexOf(property.key) : order.length;
-    compare = (a, b) => rank(a) - rank(b);
-  } else if (order === 'subclassFirst') compare = (a, b) => b.generation - a.generation;
-  else if (order === 'alphabetical') compare = (a, b) => a.generation - b.generation || byName(a, b);
-  else if (order === 'reversed') compare = (a, b) => a.generation - b.generation || byName(b, a);
-  return members.toSorted(compare).map(({ property }) => property);
+/**
+ * `orders` has what each class of a hierarchy says. A listed property goes before the others of the class that lists it.
+ * Names are compared by code unit, so that no locale has a say.
+ */
+export function inOrder(
+  members: readonly Ranked[],
+  orders: readonly Conventions['order'][],
+  report: Report,
+): Property[] {
+  const keys = members.map(({ property }) => property.key);
+  const lists = orders.map((order) => (typeof order === 'object' ? order : []));
+  for (const key of lists.flat())
+    if (!keys.includes(key)) report(`the order lists ${quote(key)}, which is no property${suggest(key, keys)}`);
+  const rule = orders.findLast((order) => typeof order === 'string');
+  const placed = members.map(({ property, generation }) => {
+    const lister = lists.findLastIndex((list) => list.includes(property.key));
+    return {
+      property,
+      generation: lister < 0 ? generation : lister,
+      rank: lister < 0 ? keys.length : lists[lister].indexOf(property.key),
+    };
+  });
+  const byName = (a: Property, b: Property): number =>
+    (rule === 'alphabetical' ? 1 : rule === 'reversed' ? -1 : 0) * (Number(a.name > b.name) - Number(a.name < b.name));
+  const direction = rule === 'subclassFirst' ? -1 : 1;
+  return placed
+    .sort((a, b) => direction * (a.generation - b.generation) || a.rank - b.rank || byName(a.property, b.property))
+    .map(({ property }) => property);
 }

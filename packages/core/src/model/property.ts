@@ -1,14 +1,20 @@
 // From what is declared of one property to what the engines of one format see.
 import type { PropertyInfo, Versions } from '../declare/conventions';
 import type { JsonPropertySettings, PropertyDeclaration, XmlPropertySettings } from '../declare/property-settings';
-import { SCHEMA_TYPES } from '../scalars/spellings';
+import { describeValue, expectedFound } from '../issues/messages';
+import { MOMENT_FORMS } from '../scalars/moments';
+import { parseWhole } from '../scalars/scalar';
 import { typeOfInitialValue } from '../types/of-value';
 import { UNKNOWN } from '../types/t';
+import { isTypeNode } from '../types/type';
+import type { Fields } from '../types/values';
 import { type Member, memberAccess } from './access';
+import type { Report } from './faults';
 import { inherit, type Mapping } from './merge';
+import { modifiedType } from './modifiers';
 import { applyNaming, type ClassView, classView, type Resolution, viewOf } from './resolution';
-import type { Scope } from './scope';
-import { isRequired, type Property, type Shape } from './shape';
+import type { Scope, Spelling } from './scope';
+import { isRequired, type Property, type Shape, valueShape } from './shape';
 import { heldClass } from './walk';
 
 type PropertyView = PropertyDeclaration & JsonPropertySettings & XmlPropertySettings;
@@ -50,7 +56,8 @@ export function buildProperty(
   const isArgument = mapping.settings.creator?.args?.includes(key) ?? false;
   const kind = format !== 'xml' ? 'key' : view.as === 'attribute' ? 'attribute' : 'element';
   const name = view.name ?? applyNaming(key.replace(/^#/, ''), kind, conventions, place, resolution);
-  const nulls = view.nillable ? 'write' : (view.nulls ?? (view.nullAs ? 'write' : conventions.nulls));
+  const nulls =
+    view.nillable && view.nulls !== 'always' ? 'write' : (view.nulls ?? (view.nullAs ? 'write' : conventions.nulls));
   const flatten = view.path === '.' || view.flatten;
   // A property that a parent declares stays in the parent's namespace.
   const {
@@ -58,22 +65,30 @@ export function buildProperty(
     elementForm,
     attributeForm,
   } = classView(inherit(mapping.stated.slice(0, member.generation + 1)), resolution);
+  const initial = isBound ? initialOf(view, shape, faults.at(place)) : undefined;
+  const isAlways = nulls === 'always' && !isRequired(shape);
   const property = {
     key,
     step: key,
     shape,
     required: isRequired(shape),
-    get,
+    get:
+      initial === undefined && !isAlways
+        ? get
+        : (object: object) => withInitial(get ? get(object) : (object as Fields)[key], initial ?? null),
     set,
+    initial,
     name: view.writeName ?? name,
     readNames: [view.readName ?? name, ...(view.aliases ?? [])],
     reads: isBound && view.only !== 'output' && (settable || isArgument),
     writes: isBound && view.only !== 'input' && readable,
-    omitsNull: nulls === 'omit' || (nulls !== 'write' && shape.kind === 'maybe' && !shape.nullable),
+    omitsNull: nulls === 'omit' || (nulls === undefined && shape.kind === 'maybe' && !shape.nullable),
     flatten: flatten === true ? '' : flatten === false ? undefined : flatten,
     rest: view.rest ?? false,
     isId: view.id ?? false,
     inverse: view.inverse,
+    collects:
+      typeof view.type === 'string' ? /\[\]\??$/.test(view.type) : isTypeNode(view.type) && view.type.kind === 'array',
     xml: {
       ...declaration.xml,
       classNamespace: namespace,
@@ -86,7 +101,7 @@ export function buildProperty(
   // What a collection holds is known only once it has been resolved in its turn.
   resolution.last(() => {
     const valueClass = heldClass(shape);
-    const held = valueClass && resolution.mappingOf(valueClass).own;
+    const held = valueClass && resolution.mappingOf(valueClass).settings;
     const excludes = (direction: 'input' | 'output'): boolean =>
       Boolean(
         (held && (held.transient || !isInVersion(held, resolution))) ||
@@ -99,6 +114,20 @@ export function buildProperty(
     Object.freeze(property);
   });
   return property;
+}
+
+function withInitial(value: unknown, initial: unknown): unknown {
+  return value === undefined ? initial : value;
+}
+
+/** Only a primitive will do, since all instances share it. */
+function initialOf({ initial }: PropertyView, shape: Shape, report: Report): unknown {
+  if (initial === undefined) return undefined;
+  const scalar = valueShape(shape.kind === 'maybe' ? shape.inner : shape);
+  const value = scalar.kind !== 'scalar' || scalar.is(initial) ? initial : parseWhole(scalar, String(initial));
+  if (value === undefined || typeof value === 'object')
+    report(expectedFound('a string, a number or a boolean of its type for initial', describeValue(initial)));
+  return value;
 }
 
 /** Validation covers what either format writes. */
@@ -115,11 +144,12 @@ function shapeOf(
   resolution: Resolution,
 ): Shape {
   const { facets, schemaType, mimeType, inline } = view;
-  const type = view.type ?? typeOfInitialValue(initial);
-  const spelling = {
-    bytes: view.bytes ?? conventions.bytes,
+  const type = modifiedType(view.type ?? typeOfInitialValue(initial), view);
+  const spelling: Spelling = {
+    bytes:
+      schemaType === 'hexBinary' ? 'hex' : schemaType === 'base64Binary' ? 'base64' : (view.bytes ?? conventions.bytes),
     dates: view.dates ?? conventions.dates,
-    ...(schemaType && SCHEMA_TYPES[schemaType]),
+    form: MOMENT_FORMS.find((form) => form === schemaType),
     mimeType,
     inline,
   };

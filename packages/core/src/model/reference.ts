@@ -38,11 +38,14 @@ export function buildReference(
     );
     const joins = buildObjectShape(mapping, scope, resolution).properties;
     return resolution.later(() => {
-      const ids = target.properties.filter(({ isId }) => isId);
+      const all = target.properties.filter(({ isId }) => isId);
       for (const { key } of joins)
-        if (!ids.some((id) => id.key === key)) report(`${quote(key)} is no id property of ${target.name}`);
+        if (!all.some((id) => answersTo(id, key))) report(`${quote(key)} is no id property of ${target.name}`);
+      const listed = all.filter((id) => joins.some(({ key }) => answersTo(id, key)));
+      const whole = all.filter(({ isId }) => isId === true);
+      const ids = listed.length > 0 ? listed : whole.length > 0 ? whole : all;
       const parts = ids.map((id) => ({
-        ...(joins.find(({ key }) => key === id.key) ?? id),
+        ...partOf(id, joins),
         shape: id.shape,
         required: true,
         get: undefined,
@@ -61,4 +64,17 @@ export function buildReference(
     });
   });
   return shape satisfies ReferenceShape;
+}
+
+/** A part of a key may be named by its property, or by its path in XML. */
+function answersTo({ key, xml }: Property, name: string): boolean {
+  const bare = (path: string): string => path.replace(/\{[^}]*\}|[^/@]*:|\/text\(\)$/g, '');
+  return key === name || bare(xml.path ?? (xml.as === 'attribute' ? '@' : '') + (xml.name ?? key)) === bare(name);
+}
+
+function partOf(id: Property, joins: readonly Property[]): Property {
+  const join = joins.find(({ key }) => answersTo(id, key));
+  return join
+    ? { ...join, key: id.key, step: id.key, ...(join.key !== id.key && { name: id.key, readNames: [id.key] }) }
+    : id;
 }

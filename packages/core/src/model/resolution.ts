@@ -4,18 +4,17 @@ import { describeValue, expectedFound } from '../issues/messages';
 import type { Format } from '../run/run';
 import type { Class, TypeNode, TypeRef } from '../types/type';
 import type { Faults } from './faults';
-import type { MappingOptions } from './mapping-options';
 import type { Mapping } from './merge';
 import { type NameKind, namingFunction } from './naming';
 import type { Scope } from './scope';
-import type { Place, Shape } from './shape';
-import type { Sources } from './sources';
+import type { ObjectShape, Place, Shape } from './shape';
+import type { Mappings, Sources } from './sources';
 
 /** What the builders of shapes need of the resolver. */
 export interface Resolution {
   readonly faults: Faults;
   readonly format: Format | undefined;
-  readonly options: MappingOptions;
+  readonly options: Mappings;
   readonly sources: Sources;
   /** The scope of types that stand nowhere. */
   readonly top: Scope;
@@ -27,6 +26,10 @@ export interface Resolution {
   /** The scope inside a generic class. */
   instantiate(typeArguments: readonly TypeRef[], place: Place, scope: Scope): Scope;
   mappingOf(owner: Class): Mapping;
+  /** Whether an adapter binds a class. */
+  isAdapted(owner: Class): boolean;
+  /** For use once the resolver is done. */
+  readonly exactShapeOf: (owner: Class) => ObjectShape;
   /** Puts off work until the shape at hand exists, so that it can refer to itself. */
   later(work: () => void): void;
   /** Puts off work until all shapes are complete. It cannot resolve more types. */

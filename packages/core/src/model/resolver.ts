@@ -1,37 +1,39 @@
 import { describeValue, expectedFound } from '../issues/messages';
 import type { Format } from '../run/run';
+import { calendarScalar } from '../scalars/moments';
 import type { Scalar } from '../scalars/scalar';
-import { BYTE_SPELLINGS, DATE_SPELLINGS } from '../scalars/spellings';
+import { BYTE_SPELLINGS, DATE_SPELLINGS, partOfDate } from '../scalars/spellings';
 import { parseTypeExpression } from '../types/expression';
 import { UNKNOWN } from '../types/t';
 import { type Class, isTypeNode, type TypeLike, type TypeNode, type TypeRef } from '../types/type';
 import { typedArrayType } from '../types/typed-arrays';
 import { builtinScalar } from './adapters';
+import { withDefaultNames } from './default-names';
 import { buildClassShape } from './family';
 import type { Faults } from './faults';
-import type { MappingOptions } from './mapping-options';
 import { lineage } from './members';
 import { type Mapping, mergeDeclarations, UNDEFINED_TYPE } from './merge';
 import { nodeShape } from './node-shape';
-import { BY_TO_JSON } from './object-shape';
+import { BY_TO_JSON, goesByToJson } from './object-shape';
 import { contextView, type Resolution } from './resolution';
 import type { Scope, Spelling } from './scope';
 import type { AdaptedShape, Place, Shape } from './shape';
-import type { Sources } from './sources';
+import type { Mappings, Sources } from './sources';
 
 /** Far more than any real chain of types. A type that builds new types without end reaches it. */
 const MAX_GENERATIONS = 1000;
 
 /** What a resolver takes from its model. */
-export type Ground = Pick<Resolution, 'format' | 'options' | 'sources' | 'top'>;
+export type Ground = Pick<Resolution, 'format' | 'options' | 'sources' | 'top' | 'exactShapeOf'>;
 
 /** One attempt to turn types into shapes. Its shapes stay in their scopes only if it finds no fault. */
 export class Resolver implements Resolution {
   readonly faults: Faults;
   readonly format: Format | undefined;
-  readonly options: MappingOptions;
+  readonly options: Mappings;
   readonly sources: Sources;
   readonly top: Scope;
+  readonly exactShapeOf: Resolution['exactShapeOf'];
   private readonly made: [Scope, object][] = [];
   private readonly mappings = new Map<Class, Mapping>();
   /** The types that are being built, each with the delegate that stands for it inside its own adapter. */
@@ -39,7 +41,9 @@ export class Resolver implements Resolution {
   private queue: (() => void)[] = [];
   private readonly finishing: (() => void)[] = [];
 
-  constructor({ format, options, sources, top }: Ground, faults: Faults) {
+  constructor(ground: Ground, faults: Faults) {
+    const { format, options, sources, top } = ground;
+    this.exactShapeOf = (owner) => ground.exactShapeOf(owner);
     this.format = format;
     this.options = options;
     this.sources = sources;
@@ -78,7 +82,8 @@ export class Resolver implements Resolution {
   mappingOf(owner: Class): Mapping {
     const generations = (): Parameters<typeof mergeDeclarations>[1] =>
       lineage(owner).map((ancestor) => ({ name: this.sources.nameOf(ancestor), sources: this.sources.of(ancestor) }));
-    const mapping = this.mappings.get(owner) ?? mergeDeclarations(owner, generations(), this.faults);
+    const mapping =
+      this.mappings.get(owner) ?? withDefaultNames(mergeDeclarations(owner, generations(), this.faults), this);
     this.mappings.set(owner, mapping);
     return mapping;
   }
@@ -116,6 +121,13 @@ export class Resolver implements Resolution {
       const written = isTypeNode(type) && type.kind === 'param' ? (outer.typeArguments[type.index] ?? UNKNOWN) : type;
       return scope.withArgument(this.resolve(type, place, outer), written as TypeLike);
     }, this.top);
+  }
+
+  isAdapted(owner: Class): boolean {
+    const delegate: TypeNode = { kind: 'delegate', type: owner, below: 0, scope: this.top };
+    return (
+      Boolean(this.mappingOf(owner).settings.adapter) || this.sources.adapters.some((rule) => rule(owner, [], delegate))
+    );
   }
 
   fault(place: Place, message: string): Shape {
@@ -159,7 +171,9 @@ export class Resolver implements Resolution {
     );
   }
 
-  private spelled(scalar: Scalar, { bytes, dates, mimeType, inline }: Spelling, place: Place): Shape | undefined {
+  private spelled(scalar: Scalar, { bytes, dates, form, mimeType, inline }: Spelling, place: Place): Shape | undefined {
+    if (form && scalar.name === 'calendar') return calendarScalar(form);
+    if (form && scalar.name === 'date') return partOfDate(form);
     const type =
       scalar.name === 'bytes'
         ? bytes && BYTE_SPELLINGS[bytes]
@@ -173,16 +187,18 @@ export class Resolver implements Resolution {
   private classShape(owner: Class, place: Place, scope: Scope): Shape {
     const typedArray = typedArrayType(owner);
     if (typedArray) return this.resolve(typedArray, place, scope);
-    if (this.mappingOf(owner).isMapped) return buildClassShape(owner, scope, this);
+    const mapping = this.mappingOf(owner);
     const { fromJSON } = owner as { fromJSON?: (data: unknown) => unknown };
-    if (typeof fromJSON === 'function' && typeof owner.prototype.toJSON === 'function') {
+    if (typeof fromJSON === 'function' && goesByToJson(mapping)) {
       const written = BY_TO_JSON as AdaptedShape;
       return {
         ...written,
         adapter: { ...written.adapter, for: owner, unmarshal: (data) => fromJSON.call(owner, data) },
       };
     }
-    const isNative = /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(owner));
+    const collection = [Array, Set, Map].find((base) => owner.prototype instanceof base);
+    if (collection) return this.fault(place, `${owner.name} extends ${collection.name}, so it needs an adapter`);
+    const isNative = !mapping.isMapped && /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(owner));
     return isNative
       ? this.fault(place, `the built-in class ${owner.name} cannot be mapped; use a t type or an adapter`)
       : buildClassShape(owner, scope, this);

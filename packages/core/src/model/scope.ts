@@ -1,9 +1,11 @@
 import type { ValueConventions } from '../declare/conventions';
+import type { MomentForm } from '../scalars/moments';
 import type { TypeLike } from '../types/type';
 import type { Shape } from './shape';
 
 /** What a class or a property says about the values in it, down to the next object. */
 export interface Spelling extends Pick<ValueConventions, 'bytes' | 'dates'> {
+  readonly form?: MomentForm;
   readonly mimeType?: string;
   readonly inline?: boolean;
 }

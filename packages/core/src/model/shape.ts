@@ -113,6 +113,8 @@ export interface ReferenceShape {
 export interface CustomShape {
   readonly kind: 'custom';
   readonly adapter: AdapterTarget<unknown>;
+  /** The shape that has the same values, where there is one. */
+  readonly like?: Shape;
   /** What the format's engine calls. */
   readonly engine: unknown;
   readonly typeArguments: readonly TypeLike[];
@@ -176,10 +178,15 @@ export interface ObjectShape {
   readonly creation?: Creation;
   /** Stands for all the objects among which its id must be unique. */
   readonly idSpace?: object;
+  /** Where its type arguments are kept. */
+  readonly scope?: object;
+  /** Whether an instance of a subclass can be written by it, since that neither adds a property nor hides one. */
+  readonly admits?: (subclass: Class) => boolean;
   /** The shape that its instances are written by in its place. */
   readonly standIn?: Shape;
   readonly xml: Pick<XmlConventions, 'namespace' | 'namespaces'> & {
     readonly root?: string;
+    readonly rootNamespace?: string;
     /** The root element's name where none is stated. */
     readonly defaultRoot?: string;
     /** Its own name for `xsi:type`, and whether it has a parent class. */
@@ -218,8 +225,14 @@ export interface Property {
   /** The prefix of the names of its own properties, where they stand among its holder's. */
   readonly flatten: string | undefined;
   readonly rest: boolean;
-  readonly isId: boolean;
+  /** For a catch-all property, the names of those that are not bound, which it must not take in their place. */
+  readonly reserved?: readonly string[];
+  readonly isId: boolean | 'part';
   readonly inverse: string | undefined;
+  /** Whether an inverse property collects all holders. */
+  readonly collects?: boolean;
+  /** What it is where it has no value. */
+  readonly initial?: unknown;
   readonly xml: XmlPropertySettings &
     Pick<XmlConventions, 'elementForm' | 'attributeForm' | 'namespaces'> & {
       readonly classNamespace?: string;

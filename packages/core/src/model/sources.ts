@@ -1,92 +1,166 @@
-import { BINDINGS_VERSION, type Bindings, ORIGIN, type OriginOf } from '../declare/declaration';
+import { BINDINGS_VERSION, type Bindings, type BoundType, ORIGIN, type OriginOf } from '../declare/bindings';
 import { type Entry, entriesOf } from '../declare/registry';
-import { anything, checkSettings, table } from '../declare/rules';
-import { describeValue, expectedFound, quote } from '../issues/messages';
-import { suggest } from '../issues/suggest';
-import { BUILT_IN_NAMES } from '../types/expression';
-import { type AdapterCall, type Class, isTypeNode, type TypeNode } from '../types/type';
+import { anything, checkSettings, flag, table, text } from '../declare/rules';
+import { describeValue, expectedFound } from '../issues/messages';
+import type { AdapterCall, Class } from '../types/type';
+import { isPlainObject } from '../types/values';
 import { type AdapterRule, adapterRules } from './adapters';
+import { definedType, mergedDefinition } from './definitions';
+import { type ClassRequest, type DynamicClasses, supplyClasses } from './dynamic-classes';
 import type { Faults } from './faults';
 import type { MappingOptions } from './mapping-options';
+import { Names } from './names';
+import type { Place } from './shape';
 
 /** A declaration, with the place of each of its settings where a file holds it. */
 export interface Source extends Entry {
   /** Whether it comes from bindings rather than code. */
   readonly external?: boolean;
+  /** Whether it is that of a package, and so says nothing of this class in particular. */
+  readonly isShared?: boolean;
   readonly originOf?: OriginOf;
 }
 
+/** A context's options once its sources of bindings have been asked. */
+export interface Mappings extends Omit<MappingOptions, 'bindings'> {
+  readonly bindings?: readonly Bindings[];
+  /** The classes that were made for it before, so that their instances stay theirs. */
+  readonly dynamicClasses?: DynamicClasses;
+}
+
+/** An entry of a bindings document. */
+interface Stated<T> {
+  readonly name: string;
+  readonly value: T;
+  readonly place: Place;
+  readonly originOf: OriginOf | undefined;
+}
+
+const QUALIFIED: Source = { declaration: { xml: { elementForm: 'qualified' } }, isShared: true };
+
 /** The declarations and names that one model draws on. */
 export class Sources {
-  readonly classes = new Map<string, Class>();
+  readonly names: Names;
   readonly adapters: readonly AdapterRule[];
   readonly creators: ReadonlyMap<Class, (call: AdapterCall) => object>;
-  private readonly types: Map<string, TypeNode>;
+  /** The types of root elements that no class has, by `name` or `{uri}name`. */
+  readonly elements = new Map<string, string>();
+  /** As the documents have them. */
+  readonly definitions = new Map<string, object>();
+  readonly dynamic: ReadonlySet<Class>;
   private readonly bound = new Map<Class, Source[]>();
+  private readonly complete = new Set<Class>();
+  private readonly boundNames = new Map<Class, string>();
+  private readonly packages: { readonly name: string; readonly source: Source }[];
 
-  constructor({ classes = {}, adapters = {}, bindings = [], creators = [] }: MappingOptions, faults: Faults) {
-    for (const [key, value] of Object.entries(classes)) {
-      const report = faults.at({ path: `classes.${key}` });
-      const name = Array.isArray(classes) ? value?.name : key;
-      if (typeof value !== 'function') report(expectedFound('a class', describeValue(value)));
-      else if ((this.classes.get(name) ?? value) !== value)
-        report(`two classes are called ${quote(name)}; give classes as an object to name them`);
-      else this.classes.set(name, value);
-    }
+  constructor(mappings: Mappings, faults: Faults) {
+    const { adapters = {}, bindings = [], creators = [] } = mappings;
+    this.names = new Names(mappings, faults);
     this.adapters = adapterRules(adapters, faults);
-    this.types = new Map(
-      Object.entries<unknown>(adapters as Record<string, unknown>).filter((entry): entry is [string, TypeNode] =>
-        isTypeNode(entry[1]),
-      ),
-    );
     this.creators = faults.guard({ path: 'creators' }, '', () => new Map(creators)) ?? new Map();
     if (![...this.creators].flat().every((part) => typeof part === 'function'))
       faults.add({ path: 'creators' }, 'expected pairs of a class and a function');
-    for (const [index, document] of bindings.entries()) this.addBindings(document, `bindings[${index}]`, faults);
+
+    const documents = bindings.map((document, index) => sectionsOf(document, `bindings[${index}]`, faults));
+    const section = <T>(key: keyof Bindings): Stated<T>[] =>
+      documents.flatMap((sections) => sections(key) as Stated<T>[]);
+    const sourceOf = ({ value, place, originOf }: Stated<object>): Source => ({
+      declaration: this.names.link(value, faults.at(place)),
+      external: true,
+      originOf,
+    });
+    const types = section<BoundType>('types').map((stated) => {
+      const { complete, dynamic, extends: parent, ...value } = Object(stated.value) as BoundType;
+      const own = checkSettings<ClassRequest['settings']>(
+        { complete, dynamic, extends: parent },
+        { complete: flag, dynamic: flag, extends: text },
+        faults.at(stated.place),
+      );
+      return { ...stated, value: isPlainObject(stated.value) ? value : stated.value, settings: own };
+    });
+    this.dynamic = supplyClasses(types, this.names, mappings.dynamicClasses ?? new Map(), faults);
+    for (const stated of types) {
+      const owner = this.names.classOf(stated.name);
+      if (!owner) continue;
+      this.bound.set(owner, [...(this.bound.get(owner) ?? []), sourceOf(stated)]);
+      this.boundNames.set(owner, stated.name);
+      if (stated.settings.complete) this.complete.add(owner);
+    }
+    const reach = (name: string): number => (name.endsWith('*') ? name.length : Number.MAX_SAFE_INTEGER);
+    this.packages = section<object>('packages')
+      .map((stated) => ({ name: stated.name, source: { ...sourceOf(stated), isShared: true } }))
+      .sort((a, b) => reach(a.name) - reach(b.name));
+    const definitions = section<object>('definitions');
+    for (const { name, place, originOf } of definitions) {
+      const layers = definitions.filter((other) => other.name === name).map(({ value }) => value);
+      this.definitions.set(name, mergedDefinition(layers));
+      this.names.define(
+        name,
+        definedType(this.definitions.get(name) as object, originOf, this.names, faults.at(place)),
+      );
+    }
+    for (const { name, value } of section<string>('elements')) this.elements.set(name, value);
+  }
+
+  get classes(): ReadonlyMap<string, Class> {
+    return this.names.classes;
   }
 
   /** The declarations of this very class, the weakest first. */
   of(owner: Class): Source[] {
-    return [...entriesOf(owner), ...(this.bound.get(owner) ?? [])];
+    const name = this.boundNames.get(owner) ?? this.nameOf(owner);
+    const own = name.slice(0, Math.max(name.lastIndexOf('.'), 0));
+    const isIn = (key: string): boolean =>
+      key === own || key === '*' || (key.endsWith('.*') && `${own}.`.startsWith(key.slice(0, -1)));
+    const isKnown = this.bound.has(owner) || this.classes.get(name) === owner;
+    const shared = this.packages
+      .filter((entry) => (isKnown || entry.name === '*') && isIn(entry.name))
+      .map(({ source }) => source);
+    // Only its decorator can reach a private member, so that much is kept of it.
+    const inCode = this.complete.has(owner) ? entriesOf(owner).flatMap(accessAlone) : entriesOf(owner);
+    // A namespace that a class states holds for its children, whatever its package takes by default.
+    const qualifies = shared.length > 0 && inCode.some(({ declaration }) => (declaration as BoundType)?.xml?.namespace);
+    return [...shared, ...(qualifies ? [QUALIFIED] : []), ...inCode, ...(this.bound.get(owner) ?? [])];
   }
 
   nameOf(owner: Class): string {
-    for (const [name, candidate] of this.classes) if (candidate === owner) return name;
-    return owner.name;
+    return this.names.nameOf(owner);
   }
+}
 
-  named(name: string): Class | TypeNode | undefined {
-    return this.classes.get(name) ?? this.types.get(name);
-  }
+function accessAlone({ declaration, access }: Entry): Source[] {
+  return access
+    ? [
+        {
+          declaration: { properties: { [Object.keys(declaration.properties ?? {})[0]]: {} } },
+          access,
+          external: true,
+          isShared: true,
+        },
+      ]
+    : [];
+}
 
-  unknownName(name: string): string {
-    const hint = suggest(name, [...BUILT_IN_NAMES, ...this.classes.keys(), ...this.types.keys()]);
-    return `the type ${quote(name)} is not among the context's classes and adapters${hint}`;
-  }
-
-  private addBindings(document: Bindings, path: string, faults: Faults): void {
-    const originOf = (document as { [ORIGIN]?: OriginOf } | undefined)?.[ORIGIN];
-    const report = faults.at({ path, ...originOf?.([]) });
-    const { version, types = {} } = checkSettings<Bindings & { $schema?: string }>(
-      document,
-      { $schema: anything, version: anything, types: table },
-      report,
-    );
-    if (version !== BINDINGS_VERSION)
-      report(expectedFound(`bindings of version ${BINDINGS_VERSION}`, describeValue(version)));
-    for (const [name, declaration] of Object.entries(types)) {
-      const owner = this.classes.get(name);
-      const source = {
-        declaration,
-        external: true,
-        originOf: originOf && ((keys: readonly string[]) => originOf(['types', name, ...keys])),
-      };
-      if (owner) this.bound.set(owner, [...(this.bound.get(owner) ?? []), source]);
-      else
-        faults.add(
-          { path: name, ...source.originOf?.([]) },
-          `no class of this name is among the context's classes${suggest(name, this.classes.keys())}`,
-        );
-    }
-  }
+/** Checks the outline of a document, and gives the entries of each of its sections. */
+function sectionsOf(document: Bindings, path: string, faults: Faults): (key: keyof Bindings) => Stated<unknown>[] {
+  const originOf = (document as { [ORIGIN]?: OriginOf } | undefined)?.[ORIGIN];
+  const report = faults.at({ path, ...originOf?.([]) });
+  const outline = {
+    $schema: anything,
+    version: anything,
+    types: table,
+    packages: table,
+    definitions: table,
+    elements: table,
+  };
+  const sections = checkSettings<Bindings & { $schema?: string }>(document, outline, report);
+  if (sections.version !== BINDINGS_VERSION)
+    report(expectedFound(`bindings of version ${BINDINGS_VERSION}`, describeValue(sections.version)));
+  return (key) =>
+    Object.entries(sections[key] ?? {}).map(([name, value]) => ({
+      name,
+      value,
+      place: { path: name, ...originOf?.([key, name]) },
+      originOf: originOf && ((keys) => originOf([key, name, ...keys])),
+    }));
 }

@@ -216,7 +216,11 @@ export class Run {
       if (this.atEnd !== undefined) result = this.atEnd(result) as T;
     } catch (error) {
       if (isStackOverflow(error)) this.fail('limit', 'nesting is too deep for the call stack');
-      throw error;
+      if (this.ended || error instanceof BindingError) throw error;
+      // Any look at a value may run the user's code, such as a getter or a proxy.
+      throw new BindingError([
+        { ...this.issue('callback', `reaching the value threw: ${describeThrown(error)}`, NOWHERE), cause: error },
+      ]);
     }
     if (this.failed) throw new BindingError(this.issues);
     return result;

@@ -25,6 +25,16 @@ export const decimal: Scalar<string> = {
   },
 };
 
+/** Java's BigDecimal also reads an exponent, which XML Schema's decimal does not have. */
+export const bigDecimal: Scalar<string> = {
+  ...decimal,
+  parse(text, start, end) {
+    const [, mantissa = '', exponent = ''] = /^([^eE]*)([eE][-+]?\d+)?$/.exec(text.slice(start, end)) ?? [];
+    const digits = decimal.parse(mantissa, 0, mantissa.length);
+    return digits && withoutExponent(digits + exponent, 10_000);
+  },
+};
+
 function join(sign: string, whole: string, fraction: string | undefined): string {
   return `${sign === '-' ? '-' : ''}${whole.replace(/^0+/, '') || '0'}${fraction ? `.${fraction}` : ''}`;
 }

@@ -1,12 +1,15 @@
 import { boolean, qname, string, url } from './basic';
 import { bytes } from './bytes';
 import { date } from './date';
-import { decimal } from './decimal';
+import { bigDecimal, decimal } from './decimal';
 import { duration, isoDate, isoDateTime, isoTime } from './iso';
+import { calendarScalar } from './moments';
 import { bigint, int, number } from './numbers';
 
 /** The built-in scalars, by their names in `t` and in bindings files. */
 export const scalars = {
+  calendar: calendarScalar(),
+  bigDecimal,
   rawJson: { ...string, name: 'rawJson', expected: 'JSON text' },
   string,
   boolean,

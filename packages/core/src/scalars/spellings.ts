@@ -1,7 +1,9 @@
 // The other ways to spell bytes and dates.
+
 import type { TypeNode } from '../types/type';
 import { bytes } from './bytes';
 import { date, parseInstant } from './date';
+import { inForm, type MomentForm } from './moments';
 import { int, number } from './numbers';
 import { parseWhole, type Scalar } from './scalar';
 
@@ -64,30 +66,24 @@ function epoch(unit: string, milliseconds: number, schemaType: string): Scalar<D
   );
 }
 
+/** A `Date` cut down to one of the forms of XML Schema, in UTC. A day stays the same day whatever zone it comes with. */
+export function partOfDate(form: MomentForm): Scalar<Date> {
+  if (form === 'dateTime') return date;
+  const zoned = (text: string): string => (form === 'time' ? text : text.replace(/(?:Z|[-+]\d\d:\d\d)$/, ''));
+  const format = (value: Date): string => zoned(inForm(date.format(value).replace('.000', ''), form) as string);
+  const expected = `a ${form === 'time' ? form : 'date'} such as ${form === 'time' ? '09:30:00Z' : inForm('2031-02-01', form)}`;
+  return respelled(
+    date,
+    { expected, schemaType: form },
+    (text) => dateAt(parseInstant(inForm(zoned(text), 'dateTime', [form]) ?? '')),
+    format,
+  );
+}
+
 export const DATE_SPELLINGS = {
   iso: date,
   epochMillis: epoch('milliseconds', 1, 'long'),
   epochSeconds: epoch('seconds', 1000, 'decimal'),
-  // A day stays the same day whatever zone it comes with.
-  date: respelled(
-    date,
-    { expected: 'a date such as 2031-02-01', schemaType: 'date' },
-    (text) => dateAt(parseInstant(/^(-?\d+-\d\d-\d\d)(?:Z|[-+]\d\d:\d\d)?$/.exec(text)?.[1] ?? '')),
-    (value) => date.format(value).split('T')[0],
-  ),
-  time: respelled(
-    date,
-    { expected: 'a time such as 09:30:00Z', schemaType: 'time' },
-    (text) => dateAt(parseInstant(`1970-01-01T${text}`)),
-    (value) => date.format(value).split('T')[1],
-  ),
+  date: partOfDate('date'),
+  time: partOfDate('time'),
 };
-
-/** What each value of `xml.schemaType` stands for. */
-export const SCHEMA_TYPES = {
-  base64Binary: { bytes: 'base64' },
-  hexBinary: { bytes: 'hex' },
-  dateTime: { dates: 'iso' },
-  date: { dates: 'date' },
-  time: { dates: 'time' },
-} as const;

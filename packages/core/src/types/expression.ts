@@ -1,9 +1,10 @@
 import { expectedFound, quote } from '../issues/messages';
 import { scalars } from '../scalars';
 import { t, UNKNOWN } from './t';
-import type { TypeNode } from './type';
+import type { Class, TypeNode } from './type';
 
 const TOKEN = /\s*('[^']*'|"[^"]*"|-?\d+(?:\.\d+)?|[\p{ID_Start}_$][\p{ID_Continue}$.]*|\[\s*\]|\S)/guy;
+const TYPED_ARRAY = /^(?:Int(?:8|16|32)|Uint(?:8Clamped|16|32)|Float(?:32|64)|Big(?:Int|Uint)64)Array$/;
 const MAX_NESTING = 50;
 const NULL: TypeNode = { kind: 'named', name: 'null' };
 
@@ -73,6 +74,8 @@ export function parseTypeExpression(text: string): TypeNode {
     if (token === 'null') return NULL;
     if (token === 'unknown') return UNKNOWN;
     if (Object.hasOwn(scalars, token)) return scalars[token as keyof typeof scalars];
+    if (TYPED_ARRAY.test(token))
+      return { kind: 'lazy', get: () => (globalThis as unknown as Record<string, Class>)[token] };
     if (token === 'anyElement') return t.anyElement as TypeNode;
     if (/^\$\d+$/.test(token)) return { kind: 'param', index: Number(token.slice(1)) };
     if (!Object.hasOwn(CONTAINERS, token)) {

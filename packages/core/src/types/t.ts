@@ -31,7 +31,7 @@ export const t = {
   /** Exact digits in a string that keeps its scale, such as `'7.50'`; a bare number in JSON. */
   decimal: typed(scalars.decimal),
   /** A `Uint8Array`, as base64. */
-  bytes: typed(scalars.bytes),
+  bytes: typed<ReturnType<typeof Uint8Array.of>>(scalars.bytes as TypeNode),
   /** A `Date`, as ISO 8601 text. Text without a zone is read as UTC. */
   date: typed(scalars.date),
   /** A checked string such as `'2031-02-01'`, kept as written. */
@@ -42,6 +42,10 @@ export const t = {
   isoDateTime: typed(scalars.isoDateTime),
   /** A checked string such as `'P1DT12H'`, kept as written. */
   duration: typed(scalars.duration),
+  /** A checked string in any of XML Schema's forms for a date, a time or a part of a date, kept as written. */
+  calendar: typed(scalars.calendar),
+  /** A `t.decimal` that also reads an exponent in XML. */
+  bigDecimal: typed(scalars.bigDecimal),
   /** An absolute `URL`. */
   url: typed(scalars.url),
   /** A `{ namespace, name }`: `prefix:name` in XML and `{namespace}name` in JSON. */

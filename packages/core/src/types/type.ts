@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { OriginOf } from '../declare/bindings';
 import type { Format } from '../run/run';
 import type { Scalar } from '../scalars/scalar';
 
@@ -85,9 +86,9 @@ export type TypeNode =
   | { readonly kind: 'array' | 'set'; readonly item: TypeRef }
   | { readonly kind: 'tuple'; readonly items: readonly TypeRef[] }
   | { readonly kind: 'map' | 'record'; readonly key: TypeRef; readonly value: TypeRef }
-  | { readonly kind: 'object'; readonly declaration: object }
+  | { readonly kind: 'object'; readonly declaration: object; readonly originOf?: OriginOf }
   | { readonly kind: 'union'; readonly branches: readonly TypeRef[] }
-  | { readonly kind: 'optional' | 'nullable'; readonly inner: TypeRef }
+  | { readonly kind: 'optional' | 'nullable' | 'required'; readonly inner: TypeRef }
   | { readonly kind: 'lazy'; readonly get: () => TypeRef }
   | { readonly kind: 'restrict'; readonly inner: TypeRef; readonly facets: Facets }
   | { readonly kind: 'refine'; readonly inner: TypeRef; readonly schema: StandardSchemaV1 }

@@ -40,7 +40,7 @@ export function familyReader(family: FamilyShape, model: Model, readerOf: Reader
   return (input) => {
     if (input.peek() !== 'object') return mismatch(input, 'an object');
     const { run, start } = input;
-    const name = family.style === 'tag' ? input.findTag(family.tag) : undefined;
+    const name = family.style === 'tag' ? input.findTag(family.tag, family.base.caseInsensitive) : undefined;
     const member = name === undefined ? family.pick && pick(input) : byName.get(name);
     return readAs(member ?? memberOtherwise(family, name === undefined ? name : quote(name), label, run, start), input);
   };

@@ -34,7 +34,7 @@ export interface JsonInput {
   /** Takes a value, and gives it as JSON text. */
   raw(): string;
   /** The text of the first member with this key of the object that was peeked at. It takes nothing. */
-  findTag(key: string): string | undefined;
+  findTag(key: string, caseInsensitive?: boolean): string | undefined;
   /** The place before a value that was peeked at, or after one that was taken. */
   mark(): unknown;
   rewind(mark: unknown): void;

@@ -106,7 +106,7 @@ function otherKeysReader(fields: readonly Property[], rest: number, readerOf: Re
   const readValue = shape && readerOf(shape.value);
   return (name, input, values) => {
     const { run, start } = input;
-    const keeps = shape && readValue && !written.has(name);
+    const keeps = shape && readValue && !written.has(name) && !fields[rest].reserved?.includes(name);
     run.enter(keeps ? [fields[rest].step as string, name].flat() : name);
     if (keeps) {
       values[rest] ??= new EntryCollector(shape, run);

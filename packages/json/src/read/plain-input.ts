@@ -1,3 +1,4 @@
+import { foldName } from '@treebind/codec';
 import {
   describeValue,
   expectedFound,
@@ -7,6 +8,7 @@ import {
   parseWhole,
   type Run,
   type Scalar,
+  scalars,
 } from '@treebind/core';
 import { jsonOptions } from '../options';
 import { copyValue } from '../write/copy';
@@ -44,6 +46,8 @@ class PlainInput implements JsonInput {
     if (type === 'bigint' || Number.isFinite(value) || (type === 'number' && jsonOptions(run).nonFinite === 'literal'))
       return 'number';
     if (Array.isArray(value)) return 'array';
+    // Database drivers and YAML parsers give these.
+    if (scalars.date.is(value)) return 'string';
     return isPlainObject(value) ? 'object' : run.fail('type', expectedFound('plain JSON data', describeValue(value)));
   }
 
@@ -84,6 +88,7 @@ class PlainInput implements JsonInput {
   /** A large double has lost its last digits already, so it is spelled with an exponent rather than as an exact integer. */
   text(): string {
     const { value } = this;
+    if (scalars.date.is(value)) return scalars.date.format(value);
     if (Number.isInteger(value) && !Number.isSafeInteger(value)) return (value as number).toExponential();
     return Object.is(value, -0) ? '-0' : String(value ?? null);
   }
@@ -104,8 +109,10 @@ class PlainInput implements JsonInput {
     return printer.buffer.takeText();
   }
 
-  findTag(key: string): string | undefined {
-    const tag = Object.hasOwn(this.value as Fields, key) ? (this.value as Fields)[key] : undefined;
+  findTag(key: string, caseInsensitive = false): string | undefined {
+    const isTag = ([name]: [string, unknown]): boolean =>
+      foldName(name, caseInsensitive) === foldName(key, caseInsensitive);
+    const tag = Object.entries(this.value as Fields).find(isTag)?.[1];
     return tag === undefined || (typeof tag === 'object' && tag !== null) ? undefined : String(tag);
   }
 

@@ -10,6 +10,9 @@ import {
   withoutExponent,
 } from '@treebind/core';
 import { jsonOptions } from '../options';
+import { syntaxFault } from '../raw';
+import { copyValue } from '../write/copy';
+import { JsonPrinter } from '../write/printer';
 import { type JsonInput, mismatch, type Read } from './input';
 
 const NON_FINITE = /^(?:NaN|-?Infinity)$/;
@@ -17,12 +20,25 @@ const NON_FINITE = /^(?:NaN|-?Infinity)$/;
 export function scalarReader(scalar: Scalar): Read {
   const { name, token } = scalar;
   if (name === 'string') return (input) => (input.peek() === 'string' ? input.text() : readOtherToken(scalar, input));
-  if (name === 'rawJson') return (input) => input.peek() && input.raw();
+  if (name === 'rawJson') return readRaw;
   // The length of a big integer is checked before the slow conversion.
   if (name === 'bigint')
     return (input) => (input.peek() === token ? readUnusual(scalar, input) : readOtherToken(scalar, input));
   return (input) =>
     input.peek() === token ? (input.scalar(scalar) ?? readUnusual(scalar, input)) : readOtherToken(scalar, input);
+}
+
+/** What only lenient reading takes is turned into JSON, since the text is to be written back as it is. */
+function readRaw(input: JsonInput): string {
+  input.peek();
+  if (!jsonOptions(input.run).lenient) return input.raw();
+  const before = input.mark();
+  const text = input.raw();
+  if (syntaxFault(text, input.run) === undefined) return text;
+  input.rewind(before);
+  const printer = new JsonPrinter(input.run, {});
+  copyValue(input, printer);
+  return printer.buffer.takeText();
 }
 
 /** Reads what the scalar does not parse as it stands, such as `1e3` or `2.0` for an integer, or says why not. */

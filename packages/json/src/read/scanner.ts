@@ -1,3 +1,4 @@
+import { foldName } from '@treebind/codec';
 import {
   CodeUnits,
   codesAt,
@@ -119,11 +120,15 @@ export class JsonScanner implements JsonInput {
     return this.source.slice(from, this.at);
   }
 
-  findTag(key: string): string | undefined {
+  findTag(key: string, caseInsensitive = false): string | undefined {
     const { at, depth } = this;
     let tag: string | undefined;
     for (let more = this.beginObject(); more; more = this.nextMember()) {
-      if (this.key() === key && this.peek() !== 'object' && this.peek() !== 'array') {
+      if (
+        foldName(this.key(), caseInsensitive) === foldName(key, caseInsensitive) &&
+        this.peek() !== 'object' &&
+        this.peek() !== 'array'
+      ) {
         tag = this.text();
         break;
       }

@@ -1,6 +1,6 @@
-import { BindingError, Run, type Scalar, withoutExponent } from '@treebind/core';
+import { type Scalar, withoutExponent } from '@treebind/core';
 import { jsonOptions } from '../options';
-import { JsonScanner } from '../read/scanner';
+import { syntaxFault } from '../raw';
 import { type JsonOutput, mismatch, type Write } from './output';
 
 export function scalarWriter(scalar: Scalar): Write {
@@ -47,16 +47,10 @@ function writeNonFinite(value: number, output: JsonOutput): void {
 
 /** Text that is no JSON could change what stands around it, so it is checked first. */
 function writeRaw(text: string, output: JsonOutput): void {
-  const run = new Run('json', { limits: output.run.options.limits });
-  const scanner = new JsonScanner(text, run);
-  try {
-    scanner.skip();
-    scanner.finish();
-  } catch (error) {
-    if (!(error instanceof BindingError)) throw error;
-    output.run.report('type', `expected JSON text: ${error.issues[0].message}`);
+  const fault = syntaxFault(text, output.run);
+  if (fault === undefined) output.raw(text);
+  else {
+    output.run.report('type', `expected JSON text: ${fault}`);
     output.null();
-    return;
   }
-  output.raw(text);
 }

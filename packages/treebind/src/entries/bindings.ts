@@ -1,1 +1,2 @@
-export { type ParseBindingsOptions, parseBindings } from '@treebind/bindings';
+export { type LoadedBindings, type ParseBindingsOptions, parseBindings } from '@treebind/bindings';
+export { exportBindings } from '../export';

@@ -3,6 +3,7 @@ export type {
   AdapterCall,
   AdapterFactory,
   Bindings,
+  BindingsSource,
   Class,
   ClassSettings,
   Facets,

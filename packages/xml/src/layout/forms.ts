@@ -42,11 +42,20 @@ export function repetitionOf(shape: Shape): Repetition | undefined {
 
 /** The name of the items of a list that is itself an element: the root name of their class, or `item`. */
 export function itemName(item: Shape, inherited: string): { name: string; namespace: string } {
-  const { root = 'item', namespace = inherited } = objectOf(item)?.xml ?? {};
-  return { name: root, namespace };
+  const { root = 'item', rootNamespace, namespace = inherited } = objectOf(item)?.xml ?? {};
+  return { name: root, namespace: rootNamespace ?? namespace };
 }
 
 /** Whether the settings of a property have its element bound by way of its text. */
-export function goesByText(shape: Shape, { cdata, list, default: standard, nullAs }: XmlPropertySettings): boolean {
-  return Boolean(cdata || list || standard !== undefined || nullAs === 'empty') && isSimple(shape, !list);
+export function goesByText(
+  shape: Shape,
+  { cdata, list, default: standard, nullAs, emptyIsNull }: XmlPropertySettings,
+): boolean {
+  return (
+    Boolean(cdata || list || standard !== undefined || nullAs === 'empty' || emptyIsNull) && isSimple(shape, !list)
+  );
+}
+
+export function readsEmptyAsNull({ nullAs, emptyIsNull }: XmlPropertySettings): boolean {
+  return emptyIsNull ?? nullAs === 'empty';
 }

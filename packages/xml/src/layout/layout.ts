@@ -1,7 +1,16 @@
 // Where the properties of an object stand in its element. Reading and writing both follow this.
 import { checkRest, fieldsOf, foldName } from '@treebind/codec';
-import { Faults, type Model, type ObjectShape, type Property, type Report, type Shape, surveyor } from '@treebind/core';
-import { expandedName } from '../namespaces';
+import {
+  Faults,
+  type Model,
+  type ObjectShape,
+  type Property,
+  type QName,
+  type Report,
+  type Shape,
+  surveyor,
+} from '@treebind/core';
+import { expandedName, sameName } from '../namespaces';
 import { nameFault } from '../print/names';
 import { isSimple } from './forms';
 import { type PathStep, spellStep } from './paths';
@@ -122,6 +131,13 @@ function claims(node: Slot | Group, direction: keyof Pick<Property, 'reads' | 'w
     ...(node.choice?.text ? ['the text'] : []),
     ...(takesAnyElement(node) && direction === 'reads' ? ['any other element'] : []),
   ];
+}
+
+/** Whether an element or an attribute of this name would be read by one of some nodes. */
+export function isTaken(name: Readonly<QName>, nodes: Group['children']): boolean {
+  const stepsOf = (node: Slot | Group): (PathStep | undefined)[] =>
+    node.kind === 'group' ? [node.step] : [...node.steps, ...node.readSteps.flat()];
+  return nodes.some((node) => stepsOf(node).some((step) => step && !step.where && sameName(step.name, name)));
 }
 
 export function takesAnyElement({ kind, choice }: Slot): boolean {

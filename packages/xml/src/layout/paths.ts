@@ -26,11 +26,9 @@ export interface PathScope {
   readonly namespaces: { readonly [uri: string]: string } | undefined;
 }
 
-const NAME = String.raw`(?:\{[^}]*\})?[^\s/@[\]=(){}]+`;
-const STEP = new RegExp(
-  String.raw`(?:(text\(\))$|@(${NAME})$|(${NAME})(?:\[\s*(?:([1-9]\d{0,3})|@(${NAME})\s*=\s*('[^']*'|"[^"]*"))\s*\])?(?:/(?=.)|$))`,
-  'y',
-);
+const NAME = '(?:\\{[^}]*\\})?[^\\s/@[\\]=(){}]+';
+const PREDICATE = `\\[\\s*(?:([1-9]\\d{0,3})|@(${NAME})\\s*=\\s*('[^']*'|"[^"]*"))\\s*\\]`;
+const STEP = /* @__PURE__ */ new RegExp(`(?:(text\\(\\))$|@(${NAME})$|(${NAME})(?:${PREDICATE})?(?:/(?=.)|$))`, 'y');
 
 /** Throws a SyntaxError. */
 export function parsePath(path: string, scope: PathScope): Path {

@@ -22,7 +22,7 @@ export function rootOf(shape: Shape, options: RootOptions): Root {
   return {
     stated,
     name: stated ?? xml.defaultRoot,
-    namespace: options.namespace ?? xml.namespace ?? '',
+    namespace: options.namespace ?? xml.rootNamespace ?? xml.namespace ?? '',
     bindsChildren: objectOf(shape) !== undefined || wire.kind === 'map' || wire.kind === 'record',
   };
 }
@@ -49,7 +49,9 @@ export function substituteAtRoot(shape: Shape, name: string, namespace: string, 
   const members = shape.kind === 'family' ? shape.members : [];
   const member = members.find(
     ({ shape: { xml } }) =>
-      xml.ownsRoot && (xml.root ?? xml.defaultRoot) === name && (xml.namespace ?? '') === namespace,
+      xml.ownsRoot &&
+      (xml.root ?? xml.defaultRoot) === name &&
+      (xml.rootNamespace ?? xml.namespace ?? '') === namespace,
   );
   return member && member.class !== objectOf(shape)?.class ? model.shapeOf(member.class) : shape;
 }

@@ -16,7 +16,7 @@ import {
 import { boxed } from './boxes';
 import { isSimple, type Repetition, repetitionOf } from './forms';
 import { type Path, type PathScope, type PathStep, parsePath, resolveName } from './paths';
-import { substitutionChoice } from './substitution';
+import { substitutionChoice, withSubstitutes } from './substitution';
 
 /** The place of one property. */
 export interface Slot {
@@ -105,7 +105,7 @@ function place(property: Property, index: number, outer: string, model: Model, r
   const choice = xml.substitution
     ? substitutionChoice(held, property, scope.inherited, model, report)
     : held.kind === 'choice'
-      ? held
+      ? withSubstitutes(held, scope.inherited, model, report)
       : undefined;
 
   if (choice || xml.nameFrom !== undefined || property.rest) {
@@ -143,7 +143,7 @@ function place(property: Property, index: number, outer: string, model: Model, r
   // With a list, a path such as task/@id means an element for each item.
   const isBoxed = typeof end === 'object' && repetition !== undefined && xml.path !== undefined && steps.length > 0;
   if (end === undefined || isBoxed) {
-    if ((xml.list || xml.default !== undefined || xml.nullAs === 'empty' || isBoxed) && !isSimple(item, !xml.list))
+    if ((xml.list || xml.default !== undefined || isBoxed) && !isSimple(item, !xml.list))
       report(`text cannot hold ${describeShape(item)}`);
     if (repetition && steps[steps.length - 1].position) report('a list cannot stand at one position');
     const own = isBoxed ? boxed(item, { as: 'attribute', namespace: end.namespace }, end.name) : item;

@@ -30,11 +30,27 @@ export function substitutionChoice(
   );
   const options = [...new Set<Class>([...members, ...known])].flatMap((owner): ChoiceOption[] => {
     const own = owner === base ? shape : model.shapeOf(owner);
-    const { root, defaultRoot, ownsRoot, namespace = inherited } = objectOf(own)?.xml ?? {};
+    const xml = objectOf(own)?.xml ?? {};
+    const { root, defaultRoot, ownsRoot } = xml;
+    const namespace = xml.rootNamespace ?? xml.namespace ?? inherited;
     const name = root ?? (owner === base ? property.name : defaultRoot);
     return name && (ownsRoot || owner === base)
       ? [{ property: plainProperty(name, own, { namespace }), kinds: [owner], isNamed: false }]
       : [];
   });
   return { kind: 'choice', options, text: false, any: undefined };
+}
+
+/** A choice in which each option that asks for substitution is replaced by the elements that it stands for. */
+export function withSubstitutes(choice: ChoiceShape, inherited: string, model: Model, report: Report): ChoiceShape {
+  const expand = (option: ChoiceOption): readonly ChoiceOption[] =>
+    option.property.xml.substitution
+      ? (substitutionChoice(option.property.shape, option.property, inherited, model, report)?.options ?? [])
+      : [option];
+  const all = choice.options.flatMap(expand);
+  const isRepeat = (option: ChoiceOption, at: number): boolean =>
+    all
+      .slice(0, at)
+      .some(({ property }) => property.shape === option.property.shape && property.name === option.property.name);
+  return { ...choice, options: all.filter((option, at) => !isRepeat(option, at)) };
 }

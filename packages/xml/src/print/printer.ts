@@ -28,6 +28,8 @@ export class XmlPrinter {
   readonly prefixes: Prefixes;
   readonly buffer = new TextBuffer();
   depth = 0;
+  /** The depth of the parent of the last element that was taken back. */
+  discardedAt = -1;
   /** Whether the last start tag still takes attributes. */
   inTag = false;
   /** What a document has to add once the name of its root is known, and just before the root's start tag ends. */
@@ -204,7 +206,8 @@ export class XmlPrinter {
     this.top.discarded = true;
   }
 
-  end(): void {
+  /** Tells whether the element stays. */
+  end(): boolean {
     const { buffer, top: frame, inTag } = this;
     if (inTag) this.endTagWith('/>');
     this.indentation?.end(frame.start, buffer.length, this.depth);
@@ -214,7 +217,10 @@ export class XmlPrinter {
       buffer.byte(0x3e);
     }
     this.prefixes.scope.restore(frame.scopeSize);
-    if (--this.depth > 0 && frame.discarded) this.takeBack(frame);
+    if (--this.depth === 0 || !frame.discarded) return true;
+    this.takeBack(frame);
+    this.discardedAt = this.depth;
+    return false;
   }
 
   /** A scanner at the start tag of the open element, as if it ended here. */

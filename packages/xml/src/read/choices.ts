@@ -3,7 +3,7 @@ import { isBlank } from '../characters';
 import type { Slot } from '../layout/slots';
 import { readElementNode } from '../nodes/parse';
 import type { Read, ReaderOf } from './elements';
-import { textElementReader } from './scalars';
+import { contentReader } from './scalars';
 import { type FillFromElement, filler } from './slots';
 
 export const nodeReader: Read = readElementNode;
@@ -12,7 +12,7 @@ export const nodeReader: Read = readElementNode;
 export function optionReaders({ choice, inherited }: Slot, readerOf: ReaderOf): Read[] {
   return (choice as ChoiceShape).options.map((option) => {
     const { shape, xml } = option.property;
-    const read = textElementReader(shape, xml) ?? readerOf(shape, inherited);
+    const read = contentReader(shape, xml, inherited, readerOf);
     return (scanner) => valueOfOption(option, read(scanner));
   });
 }

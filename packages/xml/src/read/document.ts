@@ -1,4 +1,14 @@
-import { type ChoiceShape, describeShape, type Input, type Model, oneOf, Run, type Shape } from '@treebind/core';
+import {
+  type ChoiceShape,
+  describeShape,
+  INVALID,
+  type Input,
+  type Model,
+  NamedElement,
+  oneOf,
+  Run,
+  type Shape,
+} from '@treebind/core';
 import { createXmlSurvey, takesAnyElement } from '../layout/layout';
 import { rootCandidates, rootChoice, rootOf, substituteAtRoot } from '../layout/root';
 import { expandedName } from '../namespaces';
@@ -22,6 +32,13 @@ export function readXml(
   run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();
+    const { element: name, namespace } = scanner;
+    const declared = stated ? undefined : model.sources.elements.get(expandedName({ name, namespace }));
+    if (declared !== undefined && rootCandidates(model, name, namespace).length === 0) {
+      const value = model.engine(createXmlReaders)(model.shapeOf(declared), namespace)(scanner);
+      scanner.finish();
+      return value === INVALID ? value : new NamedElement(name, value, namespace);
+    }
     const expected = stated ?? pickShape(model, scanner);
     const shape =
       options.root === undefined ? substituteAtRoot(expected, scanner.element, scanner.namespace, model) : expected;

@@ -1,5 +1,8 @@
 // Reading an element that holds properties: an object's own, a wrapper, or a step that paths share.
+
 import { foldName } from '@treebind/codec';
+import { isBlank } from '../characters';
+import { takesEmptyText } from '../layout/forms';
 import { type Group, takesAnyElement } from '../layout/layout';
 import type { PathStep } from '../layout/paths';
 import type { Slot } from '../layout/slots';
@@ -28,6 +31,9 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
   const readAttributes = attributesReader(group, wildcard?.kind === 'rest' ? wildcard : undefined);
   const ignoresText = slots.some(({ kind, choice }) => kind === 'text' || choice?.text);
   const isStrict = slots.some(({ choice }) => choice?.any === 'strict');
+  // Joining 1<sup>2</sup>5 would give a number that the document does not have.
+  const needsOnePiece = textSlot !== undefined && !takesEmptyText(textSlot.item) && textSlot.item.kind !== 'unknown';
+  const textStep = textSlot?.property.step ?? [];
   const keepsSpace = fillText !== undefined || fillMixed !== undefined;
   const table = new ChildTable(
     group.children.flatMap((node) => childrenOf(node, readerOf)),
@@ -43,16 +49,26 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
     if (scanner.attributes.count > 0) readAttributes(scanner, values);
     const counts = table.newCounts();
     let text = '';
+    let isSplit = false;
     let likely = table.first;
     for (;;) {
       const event = keepsSpace ? scanner.nextContent() : scanner.nextTag();
       if (event === 'end') break;
       if (event === 'text') {
         if (fillMixed !== undefined) fillMixed(scanner, values);
-        else if (fillText !== undefined) text += scanner.value;
-        else if (!ignoresText) skipText(scanner);
+        else if (fillText !== undefined) {
+          if (isSplit && !isBlank(scanner.value))
+            scanner.run.reportAt(
+              textStep,
+              'type',
+              'expected one piece of text, found an element inside it',
+              scanner.start,
+            );
+          text += scanner.value;
+        } else if (!ignoresText) skipText(scanner);
         continue;
       }
+      isSplit = needsOnePiece && !isBlank(text);
       const child = table.find(scanner, likely, counts);
       if (child === undefined) fillOther(scanner, values);
       else {

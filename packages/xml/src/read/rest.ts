@@ -9,7 +9,7 @@ import { expandedName } from '../namespaces';
 import { prefixesIn } from '../nodes/parse';
 import type { Attribute } from '../scan/attributes';
 import type { XmlScanner } from '../scan/scanner';
-import type { ReaderOf } from './elements';
+import { type ReaderOf, skipElement } from './elements';
 import { elementFiller, type FillFromElement, type Finish, finisher, type Gathered } from './slots';
 import { textReader } from './text';
 
@@ -46,12 +46,13 @@ export function restFiller(slot: Slot, readerOf: ReaderOf): FillFromElement {
   const [fill, finish] = [elementFiller(inner, readerOf), finisher(inner)];
   return (scanner, values) => {
     const key = elementKey(scanner, slot.inherited);
+    if (slot.property.reserved?.includes(key)) return skipElement(scanner, []);
     const all = entriesIn(values, slot);
     const entry = all.get(key) ?? { values: [], finish };
     all.set(key, entry);
     scanner.run.enter([slot.property.step as string, key].flat());
     fill(scanner, entry.values);
-    scanner.run.leave();
+    return scanner.run.leave();
   };
 }
 
@@ -63,6 +64,7 @@ export function otherAttributeFiller(
   if (!slot || !shape || !isSimple(shape)) return undefined;
   const read = textReader(shape);
   return (attribute, scanner, values) => {
+    if (attribute.namespace === '' && slot.property.reserved?.includes(attribute.name)) return;
     const all = entriesIn(values, slot);
     const key = slot.kind === 'rest' ? attributeKey(attribute) : expandedName(attribute);
     scanner.run.enter([slot.property.step as string, key].flat());

@@ -8,9 +8,9 @@ import {
   type XmlPropertySettings,
 } from '@treebind/core';
 import { isInclude, readAttachment } from '../attachments';
-import { goesByText } from '../layout/forms';
+import { goesByText, readsEmptyAsNull } from '../layout/forms';
 import type { XmlScanner } from '../scan/scanner';
-import { currentName, passAttributes, type Read, refuseNil, takeNil } from './elements';
+import { currentName, passAttributes, type Read, type ReaderOf, refuseNil, takeNil } from './elements';
 import { parseScalar, valueTextReader } from './text';
 
 export function scalarReader(scalar: Scalar): Read {
@@ -30,7 +30,7 @@ export function scalarReader(scalar: Scalar): Read {
 }
 
 /** Reads an element by way of its text, where the settings of its property ask for that. */
-export function textElementReader(shape: Shape, settings: XmlPropertySettings): Read | undefined {
+function textElementReader(shape: Shape, settings: XmlPropertySettings): Read | undefined {
   if (!goesByText(shape, { ...settings, cdata: false })) return undefined;
   const [read, expected] = [valueTextReader(shape, settings), describeShape(shape)];
   return (scanner) => {
@@ -42,6 +42,25 @@ export function textElementReader(shape: Shape, settings: XmlPropertySettings): 
     if (shape.kind !== 'maybe') return refuseNil(scanner, expected);
     takeNil(scanner);
     return shape.nullable ? null : undefined;
+  };
+}
+
+/** Reads the content of an element, as the settings of its property or option say. */
+export function contentReader(
+  shape: Shape,
+  settings: XmlPropertySettings,
+  inherited: string,
+  readerOf: ReaderOf,
+): Read {
+  const byText = textElementReader(shape, settings);
+  const read = byText ?? readerOf(shape, inherited);
+  if (byText || shape.kind !== 'maybe' || !readsEmptyAsNull(settings)) return read;
+  return (scanner) => {
+    if (scanner.attributes.count > 0) return read(scanner);
+    const before = scanner.markBefore();
+    if (scanner.nextTag() === 'end') return shape.nullable ? null : undefined;
+    scanner.reopen(before);
+    return read(scanner);
   };
 }
 

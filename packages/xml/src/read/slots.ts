@@ -1,14 +1,14 @@
 // Reading one property from its attribute, its text or its elements into the values of an object.
 import { type Absence, CLEARED, restAbsence, type Values } from '@treebind/codec';
-import { collect, INVALID, isLayer, type Run } from '@treebind/core';
-import { inward } from '@treebind/validator';
+import { collect, INVALID, isLayer, type Run, type Shape } from '@treebind/core';
+import { inward, passInward } from '@treebind/validator';
 import { isBlank } from '../characters';
-import { type Repetition, takesEmptyText } from '../layout/forms';
+import { type Repetition, readsEmptyAsNull, takesEmptyText } from '../layout/forms';
 import { describeSlot } from '../layout/layout';
 import type { Slot } from '../layout/slots';
 import type { XmlScanner } from '../scan/scanner';
 import type { Read, ReaderOf } from './elements';
-import { textElementReader } from './scalars';
+import { contentReader } from './scalars';
 import { valueTextReader } from './text';
 import { Occurrences } from './untyped';
 
@@ -21,12 +21,12 @@ export type FillFromText = (text: string, scanner: XmlScanner, offset: number, v
 export type Finish = (gathered: unknown, run: Run, offset: number) => unknown;
 
 function isUntyped({ kind, property: { shape, xml } }: Slot): boolean {
-  return kind === 'element' && shape.kind === 'unknown' && xml.default === undefined && xml.nullAs !== 'empty';
+  return kind === 'element' && shape.kind === 'unknown' && xml.default === undefined && !readsEmptyAsNull(xml);
 }
 
 export function elementFiller(slot: Slot, readerOf: ReaderOf): FillFromElement {
   const { index, item, inherited, property } = slot;
-  if (!isUntyped(slot)) return filler(slot, textElementReader(item, property.xml) ?? readerOf(item, inherited));
+  if (!isUntyped(slot)) return filler(slot, contentReader(item, property.xml, inherited, readerOf));
   return (scanner, values) => {
     values[index] ??= new Occurrences();
     scanner.run.enter(property.step);
@@ -71,7 +71,7 @@ export function textFiller({ kind, index, property: { step, shape, required, xml
   const read = valueTextReader(shape, xml);
   const takesEmpty = takesEmptyText(shape);
   const emptyIsAbsent =
-    kind === 'text' && (!takesEmpty || shape.kind === 'maybe') && xml.default === undefined && xml.nullAs !== 'empty';
+    kind === 'text' && (!takesEmpty || shape.kind === 'maybe') && xml.default === undefined && !readsEmptyAsNull(xml);
   return (text, scanner, offset, values) => {
     if (emptyIsAbsent && (text === '' || (!takesEmpty && shape.kind !== 'unknown' && isBlank(text)))) return;
     scanner.run.enter(step);
@@ -111,9 +111,13 @@ export function absenceOf(slot: Slot): Absence {
     return { label, fallback: (run, offset) => finishList([], run, offset), overrides: !slot.wrapped };
   }
   // An attribute or text has no other way to be null than to be absent.
-  return (kind === 'attribute' || kind === 'text') && property.shape.kind === 'maybe'
-    ? { label, fallback: () => null, overrides: true }
-    : { label };
+  if ((kind !== 'attribute' && kind !== 'text') || !hasMaybe(property.shape)) return { label };
+  const pass = passInward(property.shape);
+  return { label, fallback: (run, offset) => pass(null, run, offset), overrides: true };
+}
+
+function hasMaybe(shape: Shape): boolean {
+  return shape.kind === 'maybe' || (isLayer(shape) && hasMaybe(shape.inner));
 }
 
 /** From the items, or from null for a nil wrapper, to the value of the property. */

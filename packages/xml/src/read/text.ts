@@ -17,6 +17,7 @@ import {
   type XmlPropertySettings,
 } from '@treebind/core';
 import { words } from '../characters';
+import { readsEmptyAsNull } from '../layout/forms';
 
 /** A place where prefixes mean something. */
 export interface NameContext extends TextContext {
@@ -30,13 +31,11 @@ export const textReader: (shape: Shape) => ReadText<NameContext> = /* @__PURE__ 
 });
 
 /** Reads text by the settings of its property, which may give empty text a meaning. */
-export function valueTextReader(
-  shape: Shape,
-  { default: standard, nullAs }: XmlPropertySettings,
-): ReadText<NameContext> {
+export function valueTextReader(shape: Shape, settings: XmlPropertySettings): ReadText<NameContext> {
+  const standard = settings.default;
   const read = textReader(shape);
   if (standard !== undefined) return (text, context, offset) => read(text || standard, context, offset);
-  if (nullAs !== 'empty') return read;
+  if (!readsEmptyAsNull(settings)) return read;
   const none = shape.kind === 'maybe' && !shape.nullable ? undefined : null;
   return (text, context, offset) =>
     text === '' && (shape.kind === 'maybe' || shape.kind === 'unknown') ? none : read(text, context, offset);

@@ -7,8 +7,8 @@ import { XmlScanner } from './scanner';
 export interface CheckedDocument {
   readonly text: string;
   readonly rootStart: number;
-  /** What the text between an attribute's quotes means. */
-  attributeValue(raw: string): string;
+  /** What the text between an attribute's quotes, or between tags, means. In the latter, line ends and tabs become spaces too. */
+  textValue(raw: string): string;
 }
 
 export function checkedDocument(input: Input, run: Run): CheckedDocument {
@@ -19,7 +19,6 @@ export function checkedDocument(input: Input, run: Run): CheckedDocument {
   return {
     text: run.source,
     rootStart,
-    attributeValue: (raw) =>
-      attributeValue(new Cursor(raw.includes('"') ? `'${raw}'` : `"${raw}"`, run), scanner.doctype?.dtd),
+    textValue: (raw) => attributeValue(new Cursor(`"${raw.replaceAll('"', '&quot;')}"`, run), scanner.doctype?.dtd),
   };
 }

@@ -1,4 +1,5 @@
 // Elements whose names depend on their values.
+
 import {
   bareValue,
   type ChoiceShape,
@@ -8,10 +9,13 @@ import {
   type ObjectShape,
   optionOfValue,
   type Property,
+  type QName,
   takeValue,
   type XmlElementNode,
 } from '@treebind/core';
+import { type Group, isTaken } from '../layout/layout';
 import type { Slot } from '../layout/slots';
+import { expandedName } from '../namespaces';
 import { printNode } from '../nodes/print';
 import { nameFault, xmlName } from '../print/names';
 import { starterOf, type WriterOf } from './elements';
@@ -19,8 +23,18 @@ import { contentWriter } from './scalars';
 import type { WriteValue } from './slots';
 import { createTextWriters } from './text';
 
+/** What else the parent element holds. */
+export type Siblings = Group['children'];
+
+function takenFault(name: Readonly<QName>, siblings: Siblings): string | undefined {
+  return isTaken(name, siblings)
+    ? `the element <${expandedName(name)}> would be read back by a mapping of its own`
+    : undefined;
+}
+
 export function choiceWriter(
   { choice: shape, steps, inherited, item }: Slot,
+  siblings: Siblings,
   model: Model,
   writerOf: WriterOf,
 ): WriteValue {
@@ -32,7 +46,9 @@ export function choiceWriter(
   return (value, printer) => {
     if (value === null && item.kind === 'maybe') return false;
     const option = optionOfValue(choice, value, printer.run);
-    if (option === 'text') printer.text(value as string);
+    const fault = option === 'node' && takenFault(value as XmlElementNode, siblings);
+    if (fault) printer.run.report('unwritable', fault);
+    else if (option === 'text') printer.text(value as string);
     else if (option === 'node') printNode(value as XmlElementNode, printer);
     else if (option !== INVALID) {
       starts[option](printer);
@@ -43,7 +59,12 @@ export function choiceWriter(
   };
 }
 
-export function namedWriter({ item, inherited, property }: Slot, model: Model, writerOf: WriterOf): WriteValue {
+export function namedWriter(
+  { item, inherited, property }: Slot,
+  siblings: Siblings,
+  model: Model,
+  writerOf: WriterOf,
+): WriteValue {
   const named = (item as ObjectShape).properties.find(({ xml }) => xml.isName) as Property;
   const [writeName, write] = [model.engine(createTextWriters)(named.shape), writerOf(item, inherited)];
   const namespace = property.xml.namespace ?? inherited;
@@ -58,7 +79,8 @@ export function namedWriter({ item, inherited, property }: Slot, model: Model, w
         : own === undefined
           ? own
           : writeName(own, printer);
-    const fault = name !== INVALID && nameFault(name, namespace);
+    const fault =
+      name !== INVALID && (nameFault(name, namespace) ?? takenFault({ name: name as string, namespace }, siblings));
     if (fault) run.report('unwritable', fault);
     run.leave();
     if (fault || typeof name !== 'string') return false;

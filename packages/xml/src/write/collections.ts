@@ -2,7 +2,7 @@ import { entriesOf, INVALID, itemsOf, type ListShape, type MapShape, type TupleS
 import { entryShape } from '../layout/boxes';
 import { itemName } from '../layout/forms';
 import { xmlName } from '../print/names';
-import type { Write, WriterOf } from './elements';
+import { type Write, type WriterOf, writeNil } from './elements';
 
 /** Writes a list that is an element of its own. */
 export function listWriter(shape: ListShape | TupleShape, inherited: string, writerOf: WriterOf): Write {
@@ -20,7 +20,12 @@ export function listWriter(shape: ListShape | TupleShape, inherited: string, wri
       run.enter(index);
       printer.start(name);
       write(items[index], printer);
-      printer.end();
+      // A tolerated item keeps its place in a tuple.
+      if (!printer.end() && shape.kind === 'tuple') {
+        printer.start(name);
+        writeNil(printer);
+        printer.end();
+      }
       run.leave();
     }
     return ancestors.pop();
@@ -39,7 +44,9 @@ export function mapWriter(shape: MapShape, inherited: string, writerOf: WriterOf
     for (const [key, value] of entries) {
       run.enter(index++);
       printer.start(name);
+      printer.discardedAt = -1;
       writeEntry({ key, value }, printer);
+      if (printer.discardedAt === printer.depth) printer.discard();
       printer.end();
       run.leave();
     }

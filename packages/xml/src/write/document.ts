@@ -34,7 +34,7 @@ export function writeXml(
     if (shape.kind === 'choice' && options.root === undefined) {
       const slot = rootChoice({ ...shape, text: false }, namespace, model);
       return (
-        choiceWriter(slot, model, writerOf)(value, printer, starterOf(undefined)) ||
+        choiceWriter(slot, [], model, writerOf)(value, printer, starterOf(undefined)) ||
         run.fail('root', 'there is no root element to write')
       );
     }

@@ -14,7 +14,9 @@ export function groupWriter(group: Group, model: Model, writerOf: WriterOf): Wri
   const writes = (node: Node): boolean => node.kind === 'group' || (node.property.writes && node.kind !== 'name');
   const nodeWriter = (node: Node): WritePart => {
     if (node.kind === 'group') return wrapperWriter(node, model, writerOf);
-    return node.kind === 'rest' ? restWriter(node, group, model, writerOf) : slotWriter(node, model, writerOf);
+    return node.kind === 'rest'
+      ? restWriter(node, group, model, writerOf)
+      : slotWriter(node, group.children, model, writerOf);
   };
   const attributes = group.attributes.filter(writes);
   const children = group.children.filter(writes);

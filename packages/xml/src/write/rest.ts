@@ -3,24 +3,15 @@ import { eachRestEntry, restShape } from '@treebind/codec';
 import { type MapShape, type Model, quote } from '@treebind/core';
 import { isSimple } from '../layout/forms';
 import { keyStarter, nameOfKey } from '../layout/keys';
-import type { Group } from '../layout/layout';
+import { type Group, isTaken } from '../layout/layout';
 import { entrySlot } from '../layout/rest';
 import type { Slot } from '../layout/slots';
-import { intern, sameName } from '../namespaces';
+import { intern } from '../namespaces';
 import { prefixFault, type XmlName } from '../print/names';
 import type { XmlPrinter } from '../print/printer';
 import type { WriterOf } from './elements';
 import { elementsWriter, type WritePart } from './slots';
 import { createTextWriters } from './text';
-
-/** An entry under the name of a property would be read back as that property. */
-function isTaken(name: XmlName, nodes: Group['children']): boolean {
-  return nodes.some((node) =>
-    (node.kind === 'group' ? [node.step] : [...node.steps, ...node.readSteps.flat()]).some(
-      (step) => step && !step.where && sameName(step.name, name),
-    ),
-  );
-}
 
 /** The attribute that a key of a catch-all property stands for, if it stands for one. */
 function restAttribute(slot: Slot, key: string, value: unknown): XmlName | undefined {
@@ -31,7 +22,7 @@ function restAttribute(slot: Slot, key: string, value: unknown): XmlName | undef
 }
 
 export function restWriter(slot: Slot, group: Group, model: Model, writerOf: WriterOf): WritePart {
-  const write = elementsWriter(entrySlot(slot), model, writerOf);
+  const write = elementsWriter(entrySlot(slot), [], model, writerOf);
   return (object, printer) => {
     let present = false;
     eachRestEntry(object, slot.property, printer.run, (key, value) => {

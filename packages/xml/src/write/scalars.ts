@@ -41,5 +41,8 @@ export function contentWriter(
   model: Model,
   writerOf: WriterOf,
 ): Write {
-  return textElementWriter(shape, xml, model) ?? writerOf(shape, inherited);
+  const write = textElementWriter(shape, xml, model) ?? writerOf(shape, inherited);
+  return xml.nullAs === 'empty' && shape.kind === 'maybe'
+    ? (value, printer) => (value === null ? undefined : write(value, printer))
+    : write;
 }

@@ -5,7 +5,7 @@ import type { Repetition } from '../layout/forms';
 import type { PathStep } from '../layout/paths';
 import type { Slot } from '../layout/slots';
 import type { XmlPrinter } from '../print/printer';
-import { choiceWriter, namedWriter } from './choices';
+import { choiceWriter, namedWriter, type Siblings } from './choices';
 import { type Start, starterOf, type Write, type WriterOf, writeNil } from './elements';
 import { contentWriter, textElementWriter } from './scalars';
 import { valueTextWriter } from './text';
@@ -17,10 +17,10 @@ export type WritePart = (object: object, printer: XmlPrinter) => boolean;
 /** `start` begins each element, where the slot has one name. */
 export type WriteValue = (value: unknown, printer: XmlPrinter, start: Start) => boolean;
 
-export function slotWriter(slot: Slot, model: Model, writerOf: WriterOf): WritePart {
+export function slotWriter(slot: Slot, siblings: Siblings, model: Model, writerOf: WriterOf): WritePart {
   const { property, kind, steps } = slot;
   const write =
-    kind === 'attribute' || kind === 'text' ? textWriter(slot, model) : elementsWriter(slot, model, writerOf);
+    kind === 'attribute' || kind === 'text' ? textWriter(slot, model) : elementsWriter(slot, siblings, model, writerOf);
   const start = starterOf(steps[0] as PathStep | undefined);
   return (object, printer) => {
     const { run } = printer;
@@ -44,7 +44,7 @@ function textWriter({ kind, steps, property: { shape, xml } }: Slot, model: Mode
   };
 }
 
-export function elementsWriter(slot: Slot, model: Model, writerOf: WriterOf): WriteValue {
+export function elementsWriter(slot: Slot, siblings: Siblings, model: Model, writerOf: WriterOf): WriteValue {
   const { kind, item, inherited, repetition, property } = slot;
   if (kind === 'element' && property.shape.kind === 'unknown' && !textElementWriter(item, property.xml, model)) {
     const untyped = new UntypedWriter(model, inherited, writerOf);
@@ -55,9 +55,9 @@ export function elementsWriter(slot: Slot, model: Model, writerOf: WriterOf): Wr
   }
   const writeOne =
     kind === 'choice'
-      ? choiceWriter(slot, model, writerOf)
+      ? choiceWriter(slot, siblings, model, writerOf)
       : kind === 'named'
-        ? namedWriter(slot, model, writerOf)
+        ? namedWriter(slot, siblings, model, writerOf)
         : elementWriter(contentWriter(item, property.xml, inherited, model, writerOf));
   return repetition ? repeatedWriter(slot, repetition, writeOne) : writeOne;
 }

@@ -15,6 +15,7 @@ import {
   type XmlPropertySettings,
 } from '@treebind/core';
 import { createValidator } from '@treebind/validator';
+import { readsEmptyAsNull } from '../layout/forms';
 import { nameFault } from '../print/names';
 import type { XmlPrinter } from '../print/printer';
 import { textReader } from '../read/text';
@@ -41,18 +42,16 @@ export function createTextWriters(model: Model): TextWriterOf {
 }
 
 /** Writes text by the settings of its property, which may give empty text a meaning. */
-export function valueTextWriter(
-  shape: Shape,
-  { default: standard, nullAs }: XmlPropertySettings,
-  model: Model,
-): WriteText<XmlPrinter> {
+export function valueTextWriter(shape: Shape, settings: XmlPropertySettings, model: Model): WriteText<XmlPrinter> {
+  const { default: standard, nullAs } = settings;
+  const emptyIsTaken = Boolean(standard) || readsEmptyAsNull(settings);
   const write = model.engine(createTextWriters)(shape);
-  if (!standard && nullAs !== 'empty') return write;
+  if (!emptyIsTaken && nullAs !== 'empty') return write;
   return (value, printer) => {
     const text = write(value, printer);
-    if (text === '')
+    if (text === '' && emptyIsTaken)
       return printer.run.report('unwritable', `empty text would be read back as ${standard ? 'the default' : 'null'}`);
-    return text ?? (standard ? undefined : '');
+    return text ?? (nullAs === 'empty' && !standard ? '' : undefined);
   };
 }
 
