@@ -55,6 +55,7 @@ export * from './text/decode';
 export { latin1 } from './text/decoders';
 export * from './text/text-buffer';
 export * from './text/xml-names';
+export { customType } from './types/custom';
 export * from './types/members';
 export * from './types/named-element';
 export * from './types/nodes';

@@ -2,13 +2,10 @@ import {
   type AdapterCall,
   type AdapterTarget,
   type CustomShape,
-  describeValue,
-  expectedFound,
+  customType,
   type Model,
-  refuse,
   type Type,
   type TypeLike,
-  type TypeNode,
 } from '@treebind/core';
 import type { Read } from './read/input';
 import { JsonReader } from './read/json-reader';
@@ -47,13 +44,5 @@ const ENGINE: CustomEngine = {
  * @example jsonCodec({ read: (reader) => new RegExp(reader.nextString()), write: (writer, value) => void writer.value(value.source) });
  */
 export function jsonCodec<T>(codec: JsonCodec<T>, otherwise?: TypeLike<T>): Type<T> {
-  if (typeof codec?.read !== 'function' || typeof codec.write !== 'function')
-    refuse('mapping', expectedFound('a codec with the functions read and write', describeValue(codec)));
-  return {
-    kind: 'custom',
-    format: 'json',
-    adapter: codec,
-    engine: ENGINE,
-    otherwise,
-  } satisfies TypeNode as unknown as Type<T>;
+  return customType('json', codec, ENGINE, otherwise);
 }

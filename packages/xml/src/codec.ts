@@ -2,13 +2,10 @@ import {
   type AdapterCall,
   type AdapterTarget,
   type CustomShape,
-  describeValue,
-  expectedFound,
+  customType,
   type Model,
-  refuse,
   type Type,
   type TypeLike,
-  type TypeNode,
 } from '@treebind/core';
 import { XmlWriter } from './print/xml-writer';
 import type { Read } from './read/elements';
@@ -55,13 +52,5 @@ const ENGINE: CustomEngine = {
  * @example xmlCodec({ read: (reader) => new RegExp(reader.elementText()), write: (writer, value) => void writer.text(value.source) });
  */
 export function xmlCodec<T>(codec: XmlCodec<T>, otherwise?: TypeLike<T>): Type<T> {
-  if (typeof codec?.read !== 'function' || typeof codec.write !== 'function')
-    refuse('mapping', expectedFound('a codec with the functions read and write', describeValue(codec)));
-  return {
-    kind: 'custom',
-    format: 'xml',
-    adapter: codec,
-    engine: ENGINE,
-    otherwise,
-  } satisfies TypeNode as unknown as Type<T>;
+  return customType('xml', codec, ENGINE, otherwise);
 }
