@@ -164,6 +164,7 @@ const definitions = {
   typeJson: settings('How the class appears in JSON.', {
     ...conventions,
     wrapper: flag('Tells subtypes apart by an object around each.'),
+    omitOwnTag: flag('Writes no tag for a value of the very class that is expected where it stands.'),
   }),
   typeXml: settings('How the class appears in XML.', {
     ...conventions,
@@ -188,13 +189,16 @@ const definitions = {
       virtual: flag("Reaches it through its class's virtualAccess methods."),
       id: {
         type: ['boolean', 'string'],
-        description: 'Makes it the id by which references refer to its object, or a part of one.',
+        description:
+          'Makes it the id by which references refer to its object, a part of one, or one that is unique in the whole document.',
       },
       refers: flag('Writes the objects that it holds as their ids.'),
       keys: table('key', 'With refers, where each part of a composite key goes.', ref('property')),
       itemType: text('Replaces the type of its value, or of each item where the class has it as a collection.'),
       required: flag('Overrides what its type says of whether it may be absent.'),
       initial: literal('The value that is read and written where it has none.'),
+      default: literal('What it is until it is set, which is not written. For a list, "[]".'),
+      replace: flag('Drops all that earlier sources and parent classes say of the property.'),
       inverse: text('Fills it with the object whose property of this name holds its own.'),
       facets: ref('facets'),
       json: ref('propertyJson'),

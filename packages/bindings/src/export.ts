@@ -44,11 +44,15 @@ class Exporter {
     const { sources } = this.model;
     const types: Fields = {};
     for (const [name, owner] of sources.classes) setOwn(types, name, this.type(name, owner));
+    const elements = [...sources.elements].map(([path, type]) => [
+      path,
+      this.speller.spell(type, 'Element', this.faults.at({ path })),
+    ]);
     this.faults.throwIfAny();
     const sections = {
       types,
       definitions: Object.fromEntries(this.speller.definitions),
-      elements: Object.fromEntries(sources.elements),
+      elements: Object.fromEntries(elements),
     };
     return {
       version: BINDINGS_VERSION,
@@ -158,7 +162,8 @@ class Exporter {
     if (key === 'type' || key === 'itemType' || key === 'adapter') return spell(value);
     if (key === 'typeArguments') return (value as unknown[]).map(spell);
     if (key === 'facets') return speller.facets(value as Fields, report);
-    if (key === 'initial') return typeof value === 'bigint' ? String(value) : value;
+    if (key === 'initial' || key === 'default')
+      return Array.isArray(value) ? '[]' : typeof value === 'bigint' ? String(value) : value;
     if (
       key === 'tags' &&
       Object.values(value as Fields).some((tag) => !['string', 'number', 'boolean'].includes(typeof tag))

@@ -40,12 +40,12 @@ export function isWatched(shape: ObjectShape): boolean {
 }
 
 export function beforeWriting(shape: ObjectShape, object: object, run: Run): void {
-  if (shape.class) notify('beforeMarshal', object, [run.callWith([])], run, NOWHERE);
+  if (shape.class && run.format) notify('beforeMarshal', object, [run.callWith([])], run, NOWHERE);
   if (shape.idSpace) linksOf(run).register(shape, object, NOWHERE);
 }
 
 export function afterWriting(shape: ObjectShape, object: object, run: Run): void {
-  if (shape.class) notify('afterMarshal', object, [run.callWith([])], run, NOWHERE);
+  if (shape.class && run.format) notify('afterMarshal', object, [run.callWith([])], run, NOWHERE);
 }
 
 function notify(event: Event, object: object, args: readonly unknown[], run: Run, offset: number): void {

@@ -9,7 +9,6 @@ import {
   type rules,
   type Shape,
   type TypeLike,
-  UNKNOWN,
 } from '@treebind/core';
 
 /** States the type of a value that cannot tell it, such as a plain object. */
@@ -39,7 +38,7 @@ export class Configuration {
       this.models = {};
       this.revision = registry.revision;
     }
-    this.models[view] ??= resolve(
+    this.models[view] ??= this.resolve(
       this.mappings ?? refuse('usage', 'the context has no bindings yet; await its ready promise'),
       view,
     );
@@ -48,9 +47,9 @@ export class Configuration {
 
   /** Takes other mappings, once `check` has seen a model of them for each view that is in use. If that throws, the old ones stay. */
   replace(mappings: Mappings, check: (model: Model, old: Model) => void): void {
-    const models: typeof this.models = { validation: resolve(mappings, 'validation') };
+    const models: typeof this.models = { validation: this.resolve(mappings, 'validation') };
     for (const [view, old] of Object.entries(this.models) as [View, Model][])
-      check((models[view] ??= resolve(mappings, view)), old);
+      check((models[view] ??= this.resolve(mappings, view)), old);
     this.mappings = mappings;
     this.models = models;
     this.revision = registry.revision;
@@ -69,12 +68,13 @@ export class Configuration {
     const stated = checkOptions(given, known);
     return { ...defaults, ...stated, limits: { ...defaults.limits, ...stated.limits } };
   }
-}
 
-function resolve(mappings: Mappings, view: View): Model {
-  if (view === 'iJson')
-    return new Model({ ...mappings, json: { ...mappings.json, bytes: 'base64url', dates: 'iso' } }, 'json');
-  return new Model(mappings, view === 'validation' ? undefined : view);
+  private resolve(mappings: Mappings, view: View): Model {
+    const xmlModel = (): Model => this.model('xml');
+    if (view === 'iJson')
+      return new Model({ ...mappings, json: { ...mappings.json, bytes: 'base64url', dates: 'iso' } }, 'json', xmlModel);
+    return new Model(mappings, view === 'validation' ? undefined : view, xmlModel);
+  }
 }
 
 /** The key under which a context keeps its configuration. */
@@ -83,9 +83,6 @@ export const CONFIGURATION: unique symbol = Symbol.for('treebind.configuration')
 /** What the top-level functions run under. */
 export const STANDARD: Configuration = /* @__PURE__ */ new Configuration({}, {});
 
-/** The shape to write or validate a value by. Plain data goes by the rules for untyped values. */
 export function shapeToWrite(model: Model, value: unknown, { type }: TypeOption): Shape {
-  if (type !== undefined) return model.shapeOf(type);
-  const shape = model.shapeOfValue(value);
-  return shape === undefined || ['scalar', 'array', 'set', 'map', 'record'].includes(shape.kind) ? UNKNOWN : shape;
+  return type === undefined ? model.shapeToWrite(value) : model.shapeOf(type);
 }

@@ -95,9 +95,12 @@ export function createContext(options: ContextOptions = {}): Context {
     getValueByXPath: (tree, path, given) => getValueWith(configuration, tree, path, given),
     setValueByXPath: (tree, path, value, given) => setValueWith(configuration, tree, path, value, given),
     type<T>(name: string) {
-      const { sources } = configuration.model('validation');
-      return (sources.names.classOf(String(name)) ??
-        refuse('usage', sources.names.unknownType(String(name)))) as new () => T;
+      const model = configuration.model('validation');
+      const { names } = model.sources;
+      const owner = names.classOf(String(name)) ?? refuse('usage', names.unknownType(String(name)));
+      // A dynamic class gets its defaults when it is resolved.
+      model.shapeOf(owner);
+      return owner as new () => T;
     },
     ready,
     refresh,

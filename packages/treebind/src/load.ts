@@ -12,7 +12,7 @@ export function loadBindings(path: string | URL, options: { readonly encoding?: 
   return parseBindings(bytes, { ...options, file });
 }
 
-function readFile(path: string | URL): { file: string; bytes: Uint8Array } {
+export function readFile(path: string | URL): { file: string; bytes: Uint8Array } {
   if (typeof path !== 'string' && builtinTag(path) !== 'URL')
     refuse('usage', expectedFound('a path or a file URL', describeValue(path)));
   try {

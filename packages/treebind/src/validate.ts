@@ -1,8 +1,22 @@
-import { BindingError, CALL_RULES, type CallOptions, type Issue, NamedElement, Run, rules } from '@treebind/core';
+import {
+  BindingError,
+  CALL_RULES,
+  type CallOptions,
+  type Issue,
+  type Limits,
+  NamedElement,
+  Run,
+  rules,
+  type ValidationScope,
+} from '@treebind/core';
 import { createValidator } from '@treebind/validator';
+import { expandedName, grammarOf, SCHEMA_RULE, type SchemaOption } from '@treebind/xml';
 import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
 
-export interface ValidateOptions extends CallOptions, TypeOption {}
+export interface ValidateOptions extends CallOptions, TypeOption, SchemaOption {
+  /** The whole `'tree'` (the default), a `'subtree'` whose references may lead outside of it, or one `'object'` without those that it holds. */
+  readonly scope?: ValidationScope;
+}
 
 export interface ValidationResult {
   readonly valid: boolean;
@@ -18,19 +32,40 @@ export function validate(value: unknown, options?: ValidateOptions): ValidationR
 }
 
 export function validateWith(configuration: Configuration, given: unknown, stated?: ValidateOptions): ValidationResult {
-  const options = configuration.options<ValidateOptions>(stated, { ...CALL_RULES, type: rules.anything });
-  const value = given instanceof NamedElement && options.type === undefined ? given.value : given;
-  const model = configuration.model('validation');
-  const check = model.engine(createValidator).check(shapeToWrite(model, value, options));
-  const run = new Run(undefined, {
-    user: options.user,
-    limits: { ...options.limits, issues: stated?.limits?.issues ?? Number.POSITIVE_INFINITY },
+  const options = configuration.options<ValidateOptions>(stated, {
+    ...CALL_RULES,
+    type: rules.anything,
+    schema: SCHEMA_RULE,
+    scope: rules.choice('tree', 'subtree', 'object'),
   });
+  const model = configuration.model('validation');
+  const isNamed = given instanceof NamedElement && options.type === undefined;
+  const grammar = options.schema
+    ? grammarOf(options.schema)
+    : isNamed
+      ? model.sources.schemaElements.get(expandedName(given))
+      : undefined;
+  const value = isNamed ? given.value : given;
+  const check = grammar ? undefined : model.engine(createValidator).check(shapeToWrite(model, value, options));
+  const run = new Run(undefined, { user: options.user, limits: everyIssue(options.limits, stated) });
+  run.scope = options.scope ?? 'tree';
+  return resultOf(() =>
+    run.complete(() => (check ? check(value, run) : grammar?.check(model.xmlModel(), given, run, options.type))),
+  );
+}
+
+/** A context's limit on issues is for reading and writing. */
+export function everyIssue(limits: Limits | undefined, stated: CallOptions | undefined): Limits {
+  return { ...limits, issues: stated?.limits?.issues ?? Number.POSITIVE_INFINITY };
+}
+
+export function resultOf(check: () => void): ValidationResult {
   try {
-    run.complete(() => check(value, run));
+    check();
     return { valid: true, issues: [] };
   } catch (error) {
-    if (!(error instanceof BindingError) || error.issues[0].code === 'mapping') throw error;
+    if (!(error instanceof BindingError) || error.issues[0].code === 'mapping' || error.issues[0].code === 'usage')
+      throw error;
     return { valid: false, issues: error.issues };
   }
 }

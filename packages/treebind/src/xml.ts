@@ -1,11 +1,9 @@
 import {
   type Infer,
   type Input,
-  NamedElement,
   refuse,
   rules,
   type TextBuffer,
-  type Type,
   type TypeLike,
   type XmlDocumentNode,
 } from '@treebind/core';
@@ -13,7 +11,6 @@ import { DOCUMENT_JSON_RULES, type DocumentJsonOptions, documentShape } from '@t
 import { openText, readJson, writeJson } from '@treebind/json';
 import {
   encodeDocument,
-  expandedName,
   parseXml,
   readXml,
   stringifyXml,
@@ -26,7 +23,7 @@ import {
   type XmlSource,
   type XmlWriteOptions,
 } from '@treebind/xml';
-import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
+import { type Configuration, STANDARD, type TypeOption } from './call';
 
 export interface MarshalOptions extends XmlWriteOptions, DocumentJsonOptions, TypeOption {}
 
@@ -110,12 +107,7 @@ function write(
     if (encoding && encoding !== 'UTF-8') refuse('usage', 'JSON is written only in UTF-8');
     return writeJson(model, given, documentShape(model, stated.type && model.shapeOf(stated.type), stated), stated);
   }
-  if (!(given instanceof NamedElement) || (stated.type as Type | undefined)?.kind === 'choice') {
-    return writeXml(model, given, shapeToWrite(model, given, stated), stated, encoding);
-  }
-  const declared = stated.type ? undefined : model.sources.elements.get(expandedName(given));
-  const shape = declared ? model.shapeOf(declared) : shapeToWrite(model, given.value, stated);
-  return writeXml(model, given.value, shape, { ...stated, root: given.name, namespace: given.namespace }, encoding);
+  return writeXml(model, given, stated.type && model.shapeOf(stated.type), stated, encoding);
 }
 
 export function unmarshalWith(

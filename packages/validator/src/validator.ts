@@ -100,6 +100,14 @@ export function createValidator(model: Model): Validator {
   }
 
   function checkObject(shape: ObjectShape): Check {
+    const { schemaType } = shape;
+    if (schemaType) {
+      return (value, run) => {
+        if (!model.shapeOfInstance(shape, value)) run.mismatch(describeShape(shape), value);
+        else if (!run.inTrial && !isBeyondScope(run))
+          schemaType.grammar.check(model.xmlModel(), value, run, shape.class);
+      };
+    }
     const properties = shape.properties.filter(({ writes }) => writes);
     const checks = properties.map((property) => check(property.shape));
     const keys = new Set(shape.properties.map(({ key }) => key));
@@ -107,7 +115,7 @@ export function createValidator(model: Model): Validator {
       const actual = model.shapeOfInstance(shape, value);
       if (actual !== shape) return actual ? check(actual)(value, run) : run.mismatch(describeShape(shape), value);
       const object = value as object;
-      if (!descend(object, run)) return;
+      if (isBeyondScope(run) || !descend(object, run)) return;
       if (shape.idSpace) linksOf(run).register(shape, object, NOWHERE);
       for (let index = 0; index < properties.length; index++) {
         run.enter(properties[index].key);
@@ -158,6 +166,10 @@ function misfit(shape: ObjectShape, keys: ReadonlySet<string>, object: object): 
   if (shape.class && object instanceof shape.class) return 0;
   const lost = Object.entries(object).filter(([key, value]) => value !== undefined && !keys.has(key)).length;
   return lost + (Boolean(shape.class) === isPlainObject(object) ? 1 : 0);
+}
+
+function isBeyondScope(run: Run): boolean {
+  return run.scope === 'object' && run.level > 0 && !run.inTrial;
 }
 
 /** Enters an object, unless it is one of its own holders. */

@@ -1,4 +1,13 @@
-import { READ_RULES, type ReadOptions, rules, WRITE_RULES, type WriteOptions, type XmlDoctype } from '@treebind/core';
+import {
+  type Bindings,
+  GRAMMAR,
+  READ_RULES,
+  type ReadOptions,
+  rules,
+  WRITE_RULES,
+  type WriteOptions,
+  type XmlDoctype,
+} from '@treebind/core';
 import { prefixFault } from './print/names';
 
 /** States the root element in place of the type's own. */
@@ -7,6 +16,11 @@ export interface RootOptions {
   readonly root?: string;
   /** The namespace of the root element, and of the elements of classes that state none. */
   readonly namespace?: string;
+}
+
+export interface SchemaOption {
+  /** What `loadSchema` or `parseSchema` gave, to validate against it classes that are mapped in another way. */
+  readonly schema?: Bindings;
 }
 
 /** Keeps the bytes of elements beside the document, which refers to them with `xop:Include`. */
@@ -20,7 +34,7 @@ export interface Attachments {
 export type XmlEncoding = 'UTF-8' | 'UTF-16' | 'ISO-8859-1';
 
 /** Options of reading XML. */
-export interface XmlReadOptions extends ReadOptions, RootOptions {
+export interface XmlReadOptions extends ReadOptions, RootOptions, SchemaOption {
   readonly attachments?: Attachments;
 }
 
@@ -35,7 +49,7 @@ export interface XmlOutputOptions extends Pick<WriteOptions, 'indent' | 'limits'
 }
 
 /** Options of writing a content tree as XML. */
-export interface XmlWriteOptions extends WriteOptions, XmlOutputOptions, RootOptions {
+export interface XmlWriteOptions extends WriteOptions, XmlOutputOptions, RootOptions, SchemaOption {
   /** Where the schema of each namespace is, by URI; `''` is for no namespace. */
   readonly schemaLocation?: { readonly [uri: string]: string };
   /** Writes a document type declaration. Its name is the root's by default. */
@@ -43,7 +57,13 @@ export interface XmlWriteOptions extends WriteOptions, XmlOutputOptions, RootOpt
   readonly attachments?: Attachments;
 }
 
-const ROOT_RULES: rules.Rules<RootOptions> = { root: rules.text, namespace: rules.text };
+export const SCHEMA_RULE = new rules.Rule('what loadSchema or parseSchema gives', (value) => GRAMMAR in Object(value));
+
+const ROOT_RULES: rules.Rules<RootOptions & SchemaOption> = {
+  root: rules.text,
+  namespace: rules.text,
+  schema: SCHEMA_RULE,
+};
 
 export const XML_READ_RULES: rules.Rules<XmlReadOptions> = { ...READ_RULES, ...ROOT_RULES, attachments: rules.table };
 

@@ -2,7 +2,7 @@
 import type { Origin } from '../issues/issue';
 import type { EnumSettings, Literal } from '../scalars/enum';
 import type { ChoiceSettings } from '../types/members';
-import type { Facets } from '../types/type';
+import type { Facets, TypeLike } from '../types/type';
 import type { ClassSettings, TypeDeclaration } from './declaration';
 import type { PropertyDeclaration, PropertySettings } from './property-settings';
 
@@ -49,7 +49,7 @@ export interface Bindings {
   readonly packages?: { readonly [name: string]: Stated<ClassSettings> };
   readonly definitions?: { readonly [name: string]: Stated<Definition> };
   /** The types of root elements that no class has, by `name` or `{uri}name`. */
-  readonly elements?: { readonly [name: string]: string };
+  readonly elements?: { readonly [name: string]: TypeLike | string };
 }
 
 export const BINDINGS_VERSION = 1;

@@ -7,6 +7,8 @@ import type { PropertyDeclaration } from './property-settings';
 export interface JsonClassSettings extends Conventions {
   /** Tells subtypes apart by an object around each, `{"saw":{…}}`, in place of a tag. */
   readonly wrapper?: boolean;
+  /** Writes no tag for a value of the very class that is expected where it stands. */
+  readonly omitOwnTag?: boolean;
 }
 
 /** How a class appears in XML. */

@@ -86,8 +86,8 @@ export interface PropertySettings extends SharedPropertySettings, Versions {
   readonly set?: string | ((object: never, value: never) => unknown);
   /** Reaches it through its class's `virtualAccess` methods. */
   readonly virtual?: boolean;
-  /** Makes it the id by which `t.ref` refers to its object. Several make a composite key; a `'part'` counts only where a reference asks for it. */
-  readonly id?: boolean | 'part';
+  /** Makes it the id by which `t.ref` refers to its object. Several make a composite key; a `'part'` counts only where a reference asks for it. A `'document'` id is unique across classes. */
+  readonly id?: boolean | 'part' | 'document';
   /** Writes the objects that it holds as their ids, as if each class in its type were a `t.ref`. */
   readonly refers?: boolean;
   /** With `refers`, where each part of a composite key goes. */
@@ -98,6 +98,10 @@ export interface PropertySettings extends SharedPropertySettings, Versions {
   readonly required?: boolean;
   /** The value, or its spelling, that is read and written where it has none. */
   readonly initial?: string | number | bigint | boolean;
+  /** What it is until it is set, which is not written: a value or its spelling on the prototype, or `[]` for a list. */
+  readonly default?: string | number | bigint | boolean | readonly [];
+  /** Drops all that earlier sources and parent classes say of the property. */
+  readonly replace?: boolean;
   /** Keeps it out of documents, and fills it on reading with the object whose property of this name holds its own. */
   readonly inverse?: string;
   readonly json?: JsonPropertySettings;

@@ -30,6 +30,8 @@ export function bareValue(value: unknown): unknown {
 }
 
 /** The value of a choice, from what was read for one of its options. */
-export function valueOfOption({ isNamed, property }: ChoiceOption, value: unknown): unknown {
-  return isNamed && value !== INVALID ? new NamedElement(property.key, value, property.xml.namespace) : value;
+export function valueOfOption({ isNamed, rivals, property }: ChoiceOption, value: unknown): unknown {
+  return (isNamed || rivals?.some((rival) => value instanceof rival)) && value !== INVALID
+    ? new NamedElement(property.key, value, property.xml.namespace)
+    : value;
 }

@@ -1,4 +1,4 @@
-import type { Shape } from '../model/shape';
+import type { ObjectShape, Shape } from '../model/shape';
 
 /** Gives the codec of each shape, building it once. A shape that is met inside itself gets a forwarding codec. */
 export function compileOnce<Codec extends (a: never, b: never, c: never) => unknown>(
@@ -14,4 +14,14 @@ export function compileOnce<Codec extends (a: never, b: never, c: never) => unkn
     codecs.set(shape, codec);
     return codec;
   };
+}
+
+/** Puts off the codec of a schema's type until its first use, since a document meets few of them. */
+export function whenNeeded<Codec extends (a: never, b: never) => unknown>(
+  build: () => Codec,
+  shape: ObjectShape,
+): Codec {
+  if (!shape.schemaType) return build();
+  let codec: Codec | undefined;
+  return ((a, b) => (codec ??= build())(a, b)) as Codec;
 }

@@ -1,8 +1,10 @@
 // The ids and references of one call.
+
 import { type ObjectShape, type Property, type ReferenceShape, type Shape, valueShape } from '../model/shape';
 import { isHolderEnd, reachableShapes } from '../model/walk';
 import { NOWHERE, type Run } from '../run/run';
-import { type Fields, isPlainObject } from '../types/values';
+import type { Class } from '../types/type';
+import { builtinTag, type Fields, isPlainObject } from '../types/values';
 import { Awaited, awaits, resolved } from './awaited';
 
 export function holdsReferences(shape: Shape): boolean {
@@ -73,13 +75,20 @@ export class Links {
   }
 
   /** The key to write for an object, which must be in the tree by the end. */
-  keyOf({ target, ids, isComposite }: ReferenceShape, object: unknown): unknown {
+  keyOf(reference: ReferenceShape, object: unknown): unknown {
     const { run } = this;
+    const own =
+      builtinTag(object) === 'Object' && !isPlainObject(object)
+        ? reference.shapeOfClass?.((object as object).constructor as Class)
+        : undefined;
+    const { target, ids, isComposite } = own
+      ? { ...reference, target: own, ids: own.properties.filter(({ isId }) => isId) }
+      : reference;
     if (!isPlainObject(object) && !(target.class && object instanceof target.class))
       return run.mismatch(`a reference to an object of type ${target.name}`, object);
-    const id = idOf(ids, object as object);
+    const id = ids.length > 0 ? idOf(ids, object as object) : undefined;
     if (id === undefined) return run.report('reference', `the ${target.name} that this refers to has no id`);
-    if (!run.inTrial && run.validates) {
+    if (!run.inTrial && run.validates && run.scope === 'tree') {
       const report = run.reporterHere(NOWHERE);
       this.checks.push(
         () => this.found.has(object) || report('reference', `the ${target.name} with the id ${id} is outside the tree`),

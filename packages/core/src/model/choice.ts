@@ -1,7 +1,9 @@
 // A value that is one of several elements.
+
 import { checkSettings, choice, flag } from '../declare/rules';
 import type { ChoiceSettings } from '../types/members';
 import type { Class, TypeNode } from '../types/type';
+import { isSubclass } from './members';
 import { mergeDeclarations } from './merge';
 import { buildObjectShape } from './object-shape';
 import { plainProperty } from './plain-shape';
@@ -37,8 +39,15 @@ export function buildChoice(
     const taken = [...kinds.flat(), ...(text ? ['string'] : [])];
     const isShared = (kind: unknown): boolean =>
       kind === undefined ? taken.length > 1 || Boolean(any) : taken.indexOf(kind) !== taken.lastIndexOf(kind);
+    const rivalsOf = (own: unknown[]): Class[] =>
+      taken.filter((kind) => own.some((base) => kind !== base && isSubclass(kind, base))) as Class[];
     options.push(
-      ...all.map((property, index) => ({ property, kinds: kinds[index], isNamed: kinds[index].some(isShared) })),
+      ...all.map((property, index) => ({
+        property,
+        kinds: kinds[index],
+        isNamed: kinds[index].some(isShared),
+        rivals: rivalsOf(kinds[index]),
+      })),
     );
   });
   return { kind: 'choice', options, text, any };

@@ -1,7 +1,10 @@
 // Classes for the types of bindings that the context has none for.
+
 import type { BoundType } from '../declare/bindings';
 import { suggest } from '../issues/suggest';
 import type { Class } from '../types/type';
+import type { Fields } from '../types/values';
+import { emptyLists } from './defaults';
 import type { Faults } from './faults';
 import { type Names, simpleName } from './names';
 import type { Place } from './shape';
@@ -23,11 +26,13 @@ export function supplyClasses(
   faults: Faults,
 ): Set<Class> {
   const given = [...names.classes.keys()];
+  const byName = new Map<string, ClassRequest[]>();
+  for (const request of requests) byName.set(request.name, [...(byName.get(request.name) ?? []), request]);
   const dynamic = new Set<Class>();
   const underway = new Set<string>();
 
   function supply(name: string): Class | undefined {
-    const own = requests.filter((request) => request.name === name);
+    const own = byName.get(name) ?? [];
     const known = names.classOf(name);
     if (known || own.length === 0) return known;
     const report = faults.at(own[0].place);
@@ -42,7 +47,7 @@ export function supplyClasses(
     const byParent = made.get(name) ?? new Map<Class | undefined, Class>();
     const owner = byParent.get(parent) ?? makeClass(simpleName(name), parent);
     made.set(name, byParent.set(parent, owner));
-    names.classes.set(name, owner);
+    names.add(name, owner);
     dynamic.add(owner);
     return owner;
   }
@@ -52,6 +57,22 @@ export function supplyClasses(
 }
 
 function makeClass(name: string, parent: Class | undefined): Class {
-  const owner = parent ? class extends (parent as new () => object) {} : class {};
+  const lists = new Set<string>();
+  const fill = (object: object): void => {
+    for (const key of lists) (object as Fields)[key] ??= [];
+  };
+  const owner = parent
+    ? class extends (parent as new (...args: unknown[]) => object) {
+        constructor(...args: unknown[]) {
+          super(...args);
+          fill(this);
+        }
+      }
+    : class {
+        constructor() {
+          fill(this);
+        }
+      };
+  emptyLists.set(owner, lists);
   return Object.defineProperty(owner, 'name', { value: name });
 }

@@ -62,7 +62,8 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
         ? defaultName(resolution.mappingOf(member), 'type', resolution)
         : undefined);
     const shape = shapes[index];
-    if (style === 'tag' && name !== undefined) resolution.last(() => addTag(shape, tag, name, format === 'xml'));
+    if (style === 'tag' && name !== undefined)
+      resolution.last(() => addTag(shape, tag, name, format === 'xml', member !== owner || !view.omitOwnTag));
     return own.abstract ? [] : [{ class: member, name: (style === 'xsi' && own.xml?.typeName) || name, shape }];
   });
   for (const adapted of resolution.isAdapted(owner) ? [] : classes.filter((member) => resolution.isAdapted(member))) {
@@ -138,7 +139,7 @@ function subtypeNames(owner: Class, resolution: Resolution): Map<Class, string> 
   const candidates = new Set([
     ...lineage(owner),
     ...registeredSubtypes(root),
-    ...[...sources.classes.values()].filter((other) => isSubclass(other, root)),
+    ...(sources.names.hierarchies.get(root) ?? []),
   ]);
   for (const candidate of candidates) {
     const mapping = resolution.mappingOf(candidate);
@@ -183,7 +184,7 @@ function classOf(
 }
 
 /** The tag is the first property. A property of the class's own that stands in the same place receives it, and must agree with it. */
-function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isPath: boolean): void {
+function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isPath: boolean, writes: boolean): void {
   const own = properties.find((property) =>
     (isPath
       ? [property.xml.path, property.xml.as === 'attribute' ? `@${property.name}` : `${property.name}/text()`]
@@ -195,7 +196,7 @@ function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isP
     ...(own ?? { ...made, xml: { path: tag, classNamespace: xml.namespace, namespaces: xml.namespaces } }),
     shape: made.shape,
     required: false,
-    writes: true,
+    writes: writes || own !== undefined,
     get: own ? (object) => (own.get ? own.get(object) : (object as Fields)[own.key]) ?? name : () => name,
   };
   (properties as Property[]).splice(0, properties.length, property, ...properties.filter((other) => other !== own));

@@ -71,7 +71,7 @@ export function mergeDeclarations(
           continue;
         }
         const at = { path: `${name}.${key}`, ...source.originOf?.(['properties', key]) };
-        const earlier = properties.get(key);
+        const earlier = (member as PropertyDeclaration | undefined)?.replace ? undefined : properties.get(key);
         properties.set(key, {
           declaration: overlay(
             earlier?.declaration ?? {},
@@ -80,7 +80,7 @@ export function mergeDeclarations(
           ),
           access: source.access ? { ...earlier?.access, ...source.access } : earlier?.access,
           place: at,
-          generation: earlier?.generation ?? generation,
+          generation: properties.get(key)?.generation ?? generation,
           inCode: earlier?.inCode || !source.external,
         });
       }

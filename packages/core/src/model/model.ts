@@ -1,5 +1,6 @@
 import type { Format } from '../run/run';
 import { typeOfValue } from '../types/of-value';
+import { UNKNOWN } from '../types/t';
 import type { Class, TypeNode, TypeRef } from '../types/type';
 import { builtinTag, type Fields, isPlainObject } from '../types/values';
 import { Faults } from './faults';
@@ -21,29 +22,39 @@ export class Model {
   readonly format: Format | undefined;
   readonly options: Mappings;
   readonly sources: Sources;
+  /** The same mappings as XML sees them, which is what a schema speaks of. */
+  readonly xmlModel: () => Model;
   readonly top = new Scope();
   private readonly variants = new WeakMap<ObjectShape, Map<string, ObjectShape>>();
   private readonly exact = new WeakMap<Class, ObjectShape>();
   private readonly expressions = new Map<string, TypeNode>();
   private readonly engines = new Map<unknown, unknown>();
 
-  constructor(options: Mappings, format: Format | undefined) {
+  constructor(options: Mappings, format: Format | undefined, xmlModel: () => Model) {
+    this.xmlModel = xmlModel;
     const faults = new Faults();
     this.format = format;
     this.options = options;
     this.sources = new Sources(options, faults);
-    this.attempt(
-      (resolver) =>
-        [...this.sources.classes, ...this.sources.names.definitions, ...this.sources.elements].map(([path, type]) =>
-          resolver.resolve(type, { path }, this.top),
-        ),
-      faults,
-    );
+    const { classes, names, elements, schemaTypes, schemaElements } = this.sources;
+    // A schema has many types that a program never meets, and they are sound unless other sources have changed them.
+    const types = [
+      ...[...classes].filter(([, owner]) => !schemaTypes.has(owner) || this.sources.of(owner).length > 1),
+      ...names.definitions,
+      ...[...elements].filter(([name]) => !schemaElements.has(name)),
+    ];
+    this.attempt((resolver) => types.map(([path, type]) => resolver.resolve(type, { path }, this.top)), faults);
   }
 
   shapeOf(type: TypeRef): Shape {
     if (typeof type === 'string') return this.shapeOf(this.parsed(type));
     return this.top.shapes.get(type as object) ?? this.attempt((resolver) => resolver.resolve(type, ROOT, this.top));
+  }
+
+  /** The shape to write or validate a value by where no type is stated. Plain data goes by the rules for untyped values. */
+  shapeToWrite(value: unknown): Shape {
+    const shape = this.shapeOfValue(value);
+    return shape === undefined || ['scalar', 'array', 'set', 'map', 'record'].includes(shape.kind) ? UNKNOWN : shape;
   }
 
   /** The shape of an untyped value, or undefined for one that is no data, such as a function or a Promise. */

@@ -5,6 +5,7 @@ import { type Class, isTypeNode, type TypeNode } from '../types/type';
 import { isPlainObject } from '../types/values';
 import type { Faults, Report } from './faults';
 import type { MappingOptions } from './mapping-options';
+import { lineage } from './members';
 
 /** The settings whose value may be `@name`. */
 const LINKED = new Set(['naming', 'access', 'pick', 'get', 'set', 'factory', 'dates']);
@@ -23,6 +24,9 @@ export class Names {
   readonly types: Map<string, TypeNode>;
   readonly functions: ReadonlyMap<string, unknown>;
   readonly definitions = new Map<string, TypeNode>();
+  /** The classes by the roots of their hierarchies. */
+  readonly hierarchies = new Map<Class, Set<Class>>();
+  private readonly ofClasses = new Map<Class, string>();
   private readonly given: ReadonlyMap<string, Class>;
 
   constructor(
@@ -35,7 +39,7 @@ export class Names {
       if (typeof value !== 'function') report(expectedFound('a class', describeValue(value)));
       else if ((this.classes.get(name) ?? value) !== value)
         report(`two classes are called ${quote(name)}; give classes as an object to name them`);
-      else this.classes.set(name, value);
+      else this.add(name, value);
     }
     this.given = new Map(this.classes);
     this.types = new Map(
@@ -51,8 +55,15 @@ export class Names {
   }
 
   nameOf(owner: Class): string {
-    for (const [name, candidate] of this.classes) if (candidate === owner) return name;
-    return owner.name;
+    return this.ofClasses.get(owner) ?? owner.name;
+  }
+
+  add(name: string, owner: Class): void {
+    this.classes.set(name, owner);
+    if (this.ofClasses.has(owner)) return;
+    this.ofClasses.set(owner, name);
+    const root = owner.prototype ? lineage(owner)[0] : owner;
+    this.hierarchies.set(root, (this.hierarchies.get(root) ?? new Set<Class>()).add(owner));
   }
 
   /** What the caller gave goes before a definition. */

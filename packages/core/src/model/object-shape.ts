@@ -10,7 +10,7 @@ import { inOrder } from './order';
 import { buildProperty, isInVersion, propertyInfo } from './property';
 import { classView, contextView, type Resolution, viewOf } from './resolution';
 import type { Scope } from './scope';
-import type { ObjectShape, Property, Shape } from './shape';
+import { DOCUMENT_IDS, type ObjectShape, type Property, type Shape } from './shape';
 
 /** `extraFields` are those that an instance has beyond a new one's. */
 export function buildObjectShape(
@@ -52,7 +52,7 @@ export function buildObjectShape(
     );
     properties.push(...inOrder(ranked, isHidden ? [] : orders, resolution.faults.at(place)));
   });
-  const idGeneration = members.find(({ declaration }) => declaration.id)?.generation;
+  const id = members.find(({ declaration }) => declaration.id);
   const { root, namespace, namespaces } = view;
   return {
     kind: 'object',
@@ -62,7 +62,8 @@ export function buildObjectShape(
     properties,
     caseInsensitive: view.caseInsensitive ?? false,
     creation: owner && creationOf(owner, mapping, scope.typeArguments, resolution),
-    idSpace: idGeneration === undefined ? undefined : owner ? lineage(owner)[idGeneration] : mapping,
+    idSpace: id && (id.declaration.id === 'document' ? DOCUMENT_IDS : owner ? lineage(owner)[id.generation] : mapping),
+    schemaType: owner && resolution.sources.schemaTypeOf(owner),
     standIn: goesByToJson(mapping) && !isHidden ? BY_TO_JSON : undefined,
     scope,
     admits: (subclass) =>

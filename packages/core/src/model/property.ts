@@ -1,4 +1,5 @@
 // From what is declared of one property to what the engines of one format see.
+
 import type { PropertyInfo, Versions } from '../declare/conventions';
 import type { JsonPropertySettings, PropertyDeclaration, XmlPropertySettings } from '../declare/property-settings';
 import { describeValue, expectedFound } from '../issues/messages';
@@ -9,6 +10,7 @@ import { UNKNOWN } from '../types/t';
 import { isTypeNode } from '../types/type';
 import type { Fields } from '../types/values';
 import { type Member, memberAccess } from './access';
+import { giveDefault, meansEmptyList, unlessDefault } from './defaults';
 import type { Report } from './faults';
 import { inherit, type Mapping } from './merge';
 import { modifiedType } from './modifiers';
@@ -65,16 +67,23 @@ export function buildProperty(
     elementForm,
     attributeForm,
   } = classView(inherit(mapping.stated.slice(0, member.generation + 1)), resolution);
-  const initial = isBound ? initialOf(view, shape, faults.at(place)) : undefined;
+  const initial = isBound ? primitiveOf(view.initial, 'initial', shape, faults.at(place)) : undefined;
+  const usual = !isBound
+    ? undefined
+    : meansEmptyList(view.default, shape)
+      ? []
+      : primitiveOf(view.default, 'default', shape, faults.at(place));
+  if (usual !== undefined && mapping.class && resolution.sources.dynamic.has(mapping.class))
+    giveDefault(mapping.class, key, usual);
   const isAlways = nulls === 'always' && !isRequired(shape);
   const property = {
     key,
     step: key,
     shape,
-    required: isRequired(shape),
+    required: isRequired(shape) && usual === undefined,
     get:
       initial === undefined && !isAlways
-        ? get
+        ? (get ?? (usual === undefined ? undefined : unlessDefault(key, Array.isArray(usual))))
         : (object: object) => withInitial(get ? get(object) : (object as Fields)[key], initial ?? null),
     set,
     initial,
@@ -85,7 +94,7 @@ export function buildProperty(
     omitsNull: nulls === 'omit' || (nulls === undefined && shape.kind === 'maybe' && !shape.nullable),
     flatten: flatten === true ? '' : flatten === false ? undefined : flatten,
     rest: view.rest ?? false,
-    isId: view.id ?? false,
+    isId: view.id === 'document' || (view.id ?? false),
     inverse: view.inverse,
     collects:
       typeof view.type === 'string' ? /\[\]\??$/.test(view.type) : isTypeNode(view.type) && view.type.kind === 'array',
@@ -121,12 +130,12 @@ function withInitial(value: unknown, initial: unknown): unknown {
 }
 
 /** Only a primitive will do, since all instances share it. */
-function initialOf({ initial }: PropertyView, shape: Shape, report: Report): unknown {
+function primitiveOf(initial: unknown, setting: string, shape: Shape, report: Report): unknown {
   if (initial === undefined) return undefined;
   const scalar = valueShape(shape.kind === 'maybe' ? shape.inner : shape);
   const value = scalar.kind !== 'scalar' || scalar.is(initial) ? initial : parseWhole(scalar, String(initial));
   if (value === undefined || typeof value === 'object')
-    report(expectedFound('a string, a number or a boolean of its type for initial', describeValue(initial)));
+    report(expectedFound(`a string, a number or a boolean of its type for ${setting}`, describeValue(initial)));
   return value;
 }
 

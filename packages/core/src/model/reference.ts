@@ -1,13 +1,15 @@
 // A property that refers to an object by its id.
+
 import { quote } from '../issues/messages';
+import { scalars } from '../scalars';
 import { UNKNOWN } from '../types/t';
 import type { TypeNode } from '../types/type';
 import { mergeDeclarations } from './merge';
 import { buildObjectShape } from './object-shape';
-import { plainShape } from './plain-shape';
+import { plainProperty, plainShape } from './plain-shape';
 import type { Resolution } from './resolution';
 import type { Scope } from './scope';
-import { objectOf, type Place, type Property, type ReferenceShape, type Shape } from './shape';
+import { DOCUMENT_IDS, objectOf, type Place, type Property, type ReferenceShape, type Shape } from './shape';
 
 export function buildReference(
   { target: type, keys }: TypeNode & { kind: 'ref' },
@@ -15,6 +17,7 @@ export function buildReference(
   scope: Scope,
   resolution: Resolution,
 ): Shape {
+  if (type === UNKNOWN) return anyReference(resolution);
   const report = resolution.faults.at(place);
   const shape = {
     kind: 'reference' as const,
@@ -64,6 +67,12 @@ export function buildReference(
     });
   });
   return shape satisfies ReferenceShape;
+}
+
+function anyReference({ exactShapeOf }: Resolution): ReferenceShape {
+  const ids = [{ ...plainProperty('id', scalars.token), isId: true }];
+  const target = { ...plainShape('object', ids), idSpace: DOCUMENT_IDS };
+  return { kind: 'reference', inner: scalars.token, target, ids, isComposite: false, shapeOfClass: exactShapeOf };
 }
 
 /** A part of a key may be named by its property, or by its path in XML. */

@@ -1,4 +1,5 @@
 // The resolved model: all that an engine sees of a mapping. Shapes may form cycles, but only through a collection or an object.
+
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { XmlConventions } from '../declare/conventions';
 import type { Polymorphism } from '../declare/declaration';
@@ -9,6 +10,7 @@ import type { Run } from '../run/run';
 import type { Scalar } from '../scalars/scalar';
 import type { ChoiceSettings } from '../types/members';
 import type { Adapter, AdapterTarget, Class, TypeLike } from '../types/type';
+import type { SchemaType } from './grammar';
 
 export type Shape =
   | Scalar
@@ -107,6 +109,8 @@ export interface ReferenceShape {
   readonly target: ObjectShape;
   readonly ids: readonly Property[];
   readonly isComposite: boolean;
+  /** Where it may refer to any class, the shape of each. */
+  readonly shapeOfClass?: (owner: Class) => ObjectShape;
 }
 
 /** Values that the user's code reads and writes token by token. */
@@ -133,6 +137,8 @@ export interface ChoiceOption {
   readonly kinds: readonly unknown[];
   /** Whether its values are NamedElements, since they could not tell it otherwise. */
   readonly isNamed: boolean;
+  /** The subclasses of its class that are other options. An instance of one needs the name too. */
+  readonly rivals?: readonly Class[];
 }
 
 /** A class with the subtypes that may stand for it. */
@@ -178,6 +184,7 @@ export interface ObjectShape {
   readonly creation?: Creation;
   /** Stands for all the objects among which its id must be unique. */
   readonly idSpace?: object;
+  readonly schemaType?: SchemaType;
   /** Where its type arguments are kept. */
   readonly scope?: object;
   /** Whether an instance of a subclass can be written by it, since that neither adds a property nor hides one. */
@@ -196,6 +203,9 @@ export interface ObjectShape {
     readonly ownsRoot?: boolean;
   };
 }
+
+/** The id space that all classes share. */
+export const DOCUMENT_IDS: object = {};
 
 export interface Creation {
   /** The keys of the properties whose values it takes. */

@@ -2,13 +2,15 @@ import { BINDINGS_VERSION, type Bindings, type BoundType, ORIGIN, type OriginOf 
 import { type Entry, entriesOf } from '../declare/registry';
 import { anything, checkSettings, flag, table, text } from '../declare/rules';
 import { describeValue, expectedFound } from '../issues/messages';
-import type { AdapterCall, Class } from '../types/type';
+import type { AdapterCall, Class, TypeRef } from '../types/type';
 import { isPlainObject } from '../types/values';
 import { type AdapterRule, adapterRules } from './adapters';
 import { definedType, mergedDefinition } from './definitions';
 import { type ClassRequest, type DynamicClasses, supplyClasses } from './dynamic-classes';
 import type { Faults } from './faults';
+import { GRAMMAR, type Grammar, generatedType, type SchemaType } from './grammar';
 import type { MappingOptions } from './mapping-options';
+import { lineage } from './members';
 import { Names } from './names';
 import type { Place } from './shape';
 
@@ -44,7 +46,10 @@ export class Sources {
   readonly adapters: readonly AdapterRule[];
   readonly creators: ReadonlyMap<Class, (call: AdapterCall) => object>;
   /** The types of root elements that no class has, by `name` or `{uri}name`. */
-  readonly elements = new Map<string, string>();
+  readonly elements = new Map<string, TypeRef>();
+  /** The grammars of the classes and of the root elements that come from schemas. */
+  readonly schemaTypes = new Map<Class, SchemaType>();
+  readonly schemaElements = new Map<string, Grammar>();
   /** As the documents have them. */
   readonly definitions = new Map<string, object>();
   readonly dynamic: ReadonlySet<Class>;
@@ -99,7 +104,8 @@ export class Sources {
         definedType(this.definitions.get(name) as object, originOf, this.names, faults.at(place)),
       );
     }
-    for (const { name, value } of section<string>('elements')) this.elements.set(name, value);
+    for (const { name, value } of section<TypeRef>('elements')) this.elements.set(name, value);
+    for (const document of bindings) this.addGrammar(document);
   }
 
   get classes(): ReadonlyMap<string, Class> {
@@ -125,6 +131,27 @@ export class Sources {
 
   nameOf(owner: Class): string {
     return this.names.nameOf(owner);
+  }
+
+  /** That of the class or of its nearest ancestor. */
+  schemaTypeOf(owner: Class): SchemaType | undefined {
+    return (
+      (this.schemaTypes.size > 0
+        ? lineage(owner)
+            .map((ancestor) => this.schemaTypes.get(ancestor))
+            .findLast(Boolean)
+        : undefined) ?? generatedType(owner)
+    );
+  }
+
+  private addGrammar(document: Bindings): void {
+    const grammar = (document as { [GRAMMAR]?: Grammar } | undefined)?.[GRAMMAR];
+    if (!grammar) return;
+    for (const name of Object.keys(document.elements ?? {})) this.schemaElements.set(name, grammar);
+    for (const name of Object.keys(document.types ?? {})) {
+      const owner = this.names.classOf(name);
+      if (owner) this.schemaTypes.set(owner, { grammar, name });
+    }
   }
 }
 

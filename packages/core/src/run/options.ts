@@ -33,6 +33,9 @@ export interface CallOptions {
   readonly user?: unknown;
 }
 
+/** How much of a tree is validated: all of it, all but its references to the rest of a document, or one object without those that it holds. */
+export type ValidationScope = 'tree' | 'subtree' | 'object';
+
 /** Is told of every instance of a class, after the instance's own method of the same name. */
 export interface Listener {
   beforeMarshal?(object: object, call: AdapterCall): void;

@@ -4,7 +4,7 @@ import { lineLocator } from '../issues/lines';
 import { describeThrown, describeValue, expectedFound, overLimit } from '../issues/messages';
 import { formatPath, type Step } from '../issues/path';
 import type { AdapterCall, TypeLike } from '../types/type';
-import type { Listener, ReadOptions } from './options';
+import type { Listener, ReadOptions, ValidationScope } from './options';
 
 /** Stands for a value that could not be made. Its issue has been reported. */
 export const INVALID: unique symbol = Symbol('invalid');
@@ -38,7 +38,10 @@ export class Run {
   readonly maxDigits: number;
   readonly maxIssues: number;
   validates: boolean;
+  scope: ValidationScope = 'tree';
   issues: Issue[] = [];
+  /** Those that `onIssue` has let pass. */
+  tolerated: Issue[] = [];
   skipped = 0;
   /** Whether an issue has ended the call. Its error must pass every handler of the user's errors. */
   ended = false;
@@ -50,14 +53,19 @@ export class Run {
   heldBack = false;
   /** What is left to do once the whole tree has been seen. It may replace the result. */
   atEnd: ((result: unknown) => unknown) | undefined = undefined;
+  /** How many issues there have been outside of trials, be they tolerated. */
+  reported = 0;
+  /** While a schema watches: for each offset with an issue, whether the schema found it. The other side then keeps quiet there. */
+  found: Map<number, boolean> | undefined = undefined;
+  private isSchemaSpeaking = false;
   private openObjects: (object | undefined)[] | undefined;
   private readonly steps: Step[] = [''];
   private depth = 0;
   /** The depth at which the innermost trial began, or -1 outside of one. */
   private trialDepth = -1;
   private isTolerant = false;
+  private outerIssues = this.issues;
   private locate: ReturnType<typeof lineLocator> | undefined;
-  private lastTolerated: Issue | undefined;
   private memos: WeakMap<object, Map<unknown, unknown>> | undefined;
 
   constructor(format: Format | undefined, options: ReadOptions) {
@@ -145,6 +153,11 @@ export class Run {
       if (path) this.issues.push({ code, message, path });
       return INVALID;
     }
+    if (this.found !== undefined && offset !== NOWHERE) {
+      if (this.found.get(offset) === !this.isSchemaSpeaking) return INVALID;
+      this.found.set(offset, this.isSchemaSpeaking);
+    }
+    this.reported++;
     const issue = { ...this.issue(code, message, offset), ...extra };
     if (this.tolerates(issue)) return INVALID;
     if (this.issues.length >= this.maxIssues)
@@ -185,6 +198,7 @@ export class Run {
   /** Attempts something with every check on, and hands back its issues instead of recording them. A `tolerant` one goes on from all. */
   trial<T>(attempt: () => T, tolerant = false): Trial<T> {
     const { issues, skipped, trialDepth, validates, isTolerant } = this;
+    if (trialDepth < 0) this.outerIssues = issues;
     this.isTolerant = tolerant;
     this.issues = [];
     this.skipped = 0;
@@ -199,6 +213,18 @@ export class Run {
       this.validates = validates;
       this.isTolerant = isTolerant;
     }
+  }
+
+  /** Reports what a schema has found. That is an issue of the document, whichever branch of a union is being tried. */
+  forSchema(report: () => void): void {
+    const { issues, trialDepth } = this;
+    if (trialDepth >= 0) this.issues = this.outerIssues;
+    this.trialDepth = -1;
+    this.isSchemaSpeaking = true;
+    report();
+    this.isSchemaSpeaking = false;
+    this.issues = issues;
+    this.trialDepth = trialDepth;
   }
 
   /** A table that lasts as long as this call, one for each owner. */
@@ -229,7 +255,7 @@ export class Run {
   /** Completes the work of reading. A root that could not be made leaves nothing to go on with, whatever `onIssue` said. */
   result(work: () => unknown): unknown {
     const value = this.complete(work);
-    if (value === INVALID) throw new BindingError([this.lastTolerated as Issue]);
+    if (value === INVALID) throw new BindingError(this.tolerated.slice(-1));
     return value;
   }
 
@@ -238,7 +264,7 @@ export class Run {
     this.ended = true;
     const answer = this.options.onIssue?.(issue);
     this.ended = false;
-    if (answer === true) this.lastTolerated = issue;
+    if (answer === true) this.tolerated.push(issue);
     return answer === true;
   }
 

@@ -16,6 +16,33 @@ export const string: Scalar<string> = {
   length: { unit: 'character', of: countCodePoints },
 };
 
+/** A string that is read without some of its white space, and so may not have that. */
+function normalized(name: string, expected: string, stray: RegExp, tidy: (text: string) => string): Scalar<string> {
+  return {
+    ...string,
+    name,
+    expected,
+    schemaType: name,
+    keepsSpace: name !== 'token',
+    is: (value): value is string => typeof value === 'string' && !stray.test(value),
+    parse(text, start, end) {
+      const value = text.slice(start, end);
+      return stray.test(value) ? tidy(value) : value;
+    },
+  };
+}
+
+export const normalizedString = normalized(
+  'normalizedString',
+  'a string without tabs and line breaks',
+  /[\t\n\r]/,
+  (text) => text.replace(/[\t\n\r]/g, ' '),
+);
+
+export const token = normalized('token', 'words with single spaces between them', /[\t\n\r]|^ | $| {2}/, (text) =>
+  text.replace(/[ \t\n\r]+/g, ' ').replace(/^ | $/g, ''),
+);
+
 function countCodePoints(text: string): number {
   let count = 0;
   for (let i = 0; i < text.length; i += (text.codePointAt(i) as number) > 0xffff ? 2 : 1) count++;

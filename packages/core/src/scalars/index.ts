@@ -1,10 +1,11 @@
-import { boolean, qname, string, url } from './basic';
+import { boolean, normalizedString, qname, string, token, url } from './basic';
 import { bytes } from './bytes';
 import { date } from './date';
 import { bigDecimal, decimal } from './decimal';
 import { duration, isoDate, isoDateTime, isoTime } from './iso';
 import { calendarScalar } from './moments';
 import { bigint, int, number } from './numbers';
+import { BYTE_SPELLINGS } from './spellings';
 
 /** The built-in scalars, by their names in `t` and in bindings files. */
 export const scalars = {
@@ -25,4 +26,7 @@ export const scalars = {
   duration,
   url,
   qname,
+  token,
+  normalizedString,
+  hexBinary: BYTE_SPELLINGS.hex,
 };

@@ -21,6 +21,10 @@ export const UNKNOWN = { kind: 'unknown' } as const;
 /** The types that a mapping is built from. A class may stand wherever one is expected. */
 export const t = {
   string: typed(scalars.string),
+  /** A string that is read with each tab and line break as a space. */
+  normalizedString: typed(scalars.normalizedString),
+  /** A string that is read with its white space collapsed to single spaces between words. */
+  token: typed(scalars.token),
   boolean: typed(scalars.boolean),
   /** A double. */
   number: typed(scalars.number),
@@ -32,6 +36,8 @@ export const t = {
   decimal: typed(scalars.decimal),
   /** A `Uint8Array`, as base64. */
   bytes: typed<ReturnType<typeof Uint8Array.of>>(scalars.bytes as TypeNode),
+  /** A `Uint8Array`, as hexadecimal digits. */
+  hexBinary: typed<ReturnType<typeof Uint8Array.of>>(scalars.hexBinary as TypeNode),
   /** A `Date`, as ISO 8601 text. Text without a zone is read as UTC. */
   date: typed(scalars.date),
   /** A checked string such as `'2031-02-01'`, kept as written. */
@@ -85,7 +91,7 @@ export const t = {
     options: P,
     settings?: S,
   ): Type<ChoiceOf<P, S>> => typed({ kind: 'choice', options: options as unknown as Record<string, never>, settings }),
-  /** An object that stands elsewhere in the tree, written as its id. `keys` says where each part of a composite id goes. */
+  /** An object that stands elsewhere in the tree, written as its id. `t.unknown` is any object with a `'document'` id. `keys` says where each part of a composite id goes. */
   ref: <X extends TypeLike>(target: X, keys?: { readonly [id: string]: PropertySettings }): Type<Infer<X>> =>
     typed({ kind: 'ref', target, keys }),
   /** A generic class with its type arguments: `t.generic(Page<Bin>, Bin)`. */

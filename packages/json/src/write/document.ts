@@ -1,4 +1,5 @@
 import { type Model, Run, type Shape, type TextBuffer } from '@treebind/core';
+import { checkSchemaObjects } from '@treebind/validator';
 import { BAD_ROOT, withIJson } from '../i-json';
 import type { JsonWriteOptions } from '../options';
 import { PlainOutput } from './plain-output';
@@ -9,7 +10,10 @@ export function writeJson(model: Model, value: unknown, shape: Shape, options: J
   const write = model.engine(createJsonWriters)(shape);
   const run = new Run('json', withIJson(options));
   const printer = new JsonPrinter(run, options);
-  run.complete(() => write(value, printer));
+  run.complete(() => {
+    write(value, printer);
+    checkSchemaObjects(model, shape, value, run);
+  });
   // A bracket and a brace differ in one bit.
   if (options.iJson && (printer.buffer.bytes[0] | 0x20) !== 0x7b) run.fail('unwritable', BAD_ROOT);
   return printer.buffer;
@@ -19,6 +23,9 @@ export function writeJson(model: Model, value: unknown, shape: Shape, options: J
 export function writePlain(model: Model, value: unknown, shape: Shape, options: JsonWriteOptions): unknown {
   const write = model.engine(createJsonWriters)(shape);
   const output = new PlainOutput(new Run('json', withIJson<JsonWriteOptions>({ bigNumbers: 'safe', ...options })));
-  output.run.complete(() => write(value, output));
+  output.run.complete(() => {
+    write(value, output);
+    checkSchemaObjects(model, shape, value, output.run);
+  });
   return output.result;
 }

@@ -1,1 +1,2 @@
 export { loadBindings } from '../load';
+export { type LoadSchemaOptions, loadSchema } from '../load-schema';

@@ -29,3 +29,12 @@ export function boxed(shape: Shape, xml?: Property['xml'], name = 'value'): Shap
   const adapter = { marshal: (value: unknown) => ({ value }), unmarshal: (box: Fields) => box.value };
   return { kind: 'adapted', inner: plainShape(name, [unseenProperty(name, shape, xml)]), adapter, typeArguments: [] };
 }
+
+const textBoxes = new WeakMap<Shape, Shape>();
+
+/** A value that is the text of its element. */
+export function textBox(shape: Shape): Shape {
+  const box = textBoxes.get(shape) ?? boxed(shape, { as: 'text' });
+  textBoxes.set(shape, box);
+  return box;
+}

@@ -1,6 +1,15 @@
-import { type ChoiceShape, isSubclass, type Model, objectOf, plainShape, type Shape, wireShape } from '@treebind/core';
+import {
+  type ChoiceShape,
+  type Class,
+  isSubclass,
+  type Model,
+  objectOf,
+  plainShape,
+  type Shape,
+  wireShape,
+} from '@treebind/core';
 import type { RootOptions } from '../options';
-import { unseenProperty } from './boxes';
+import { textBox, unseenProperty } from './boxes';
 import { layoutOf } from './layout';
 import type { Slot } from './slots';
 
@@ -29,7 +38,7 @@ export function rootOf(shape: Shape, options: RootOptions): Root {
 
 /** The shapes of a model's classes that have an element as their root. One that states the name goes before one that does not. */
 export function rootCandidates(model: Model, name: string, namespace: string): Shape[] {
-  const shapes = [...new Set(model.sources.classes.values())].map((owner) => model.shapeOf(owner));
+  const shapes = ownClasses(model).map((owner) => model.shapeOf(owner));
   const matching = shapes.filter((shape) => {
     const root = rootOf(shape, {});
     return root.name === name && root.namespace === namespace;
@@ -38,6 +47,20 @@ export function rootCandidates(model: Model, name: string, namespace: string): S
   const candidates = stating.length > 0 ? stating : matching;
   // A subclass inherits the root of its parent, which is the one that is meant.
   return candidates.filter((shape) => !candidates.some((other) => extendsShape(shape, other)));
+}
+
+/** The shape that bindings give a root element, by its expanded name. A schema's list is one text. */
+export function declaredShape(model: Model, element: string): Shape | undefined {
+  const type = model.sources.elements.get(element);
+  const shape = type === undefined ? undefined : model.shapeOf(type);
+  return shape && model.sources.schemaElements.has(element) && wireShape(shape).kind === 'array'
+    ? textBox(shape)
+    : shape;
+}
+
+/** The classes of a model, but for those of schemas, whose root elements are listed. */
+export function ownClasses({ sources }: Model): Class[] {
+  return [...new Set(sources.classes.values())].filter((owner) => !sources.schemaTypes.has(owner));
 }
 
 function extendsShape(shape: Shape, other: Shape): boolean {

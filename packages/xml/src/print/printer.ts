@@ -183,10 +183,7 @@ export class XmlPrinter {
     );
     for (const [index, piece] of pieces.entries()) {
       if (index % 2 === 1) this.text(piece ?? '');
-      else if (piece) {
-        this.beginText();
-        this.verbatim('<![CDATA[', piece, ']]>');
-      }
+      else if (piece) this.section(piece);
     }
   }
 
@@ -200,6 +197,9 @@ export class XmlPrinter {
   keepSpace(): void {
     this.indentation?.keepSpace(this.top.start, this.depth);
   }
+
+  /** Says that the element which has just started will be discarded if it stays empty. */
+  mayDiscard(): void {}
 
   /** Has `end` take back the open element. */
   discard(): void {
@@ -247,7 +247,12 @@ export class XmlPrinter {
     return this.buffer;
   }
 
-  private get top(): Frame {
+  protected section(piece: string): void {
+    this.beginText();
+    this.verbatim('<![CDATA[', piece, ']]>');
+  }
+
+  protected get top(): Frame {
     return this.frames[this.depth - 1];
   }
 

@@ -11,10 +11,20 @@ export function attributesReader({ attributes, caseInsensitive }: Group, rest: S
   const slots = attributes.filter(({ kind }) => kind === 'attribute');
   const entries = [
     ...slots.flatMap((slot) =>
-      slot.property.reads ? slot.readSteps[0].map(({ name }) => ({ name, fill: textFiller(slot) })) : [],
+      slot.property.reads
+        ? slot.readSteps[0].map(({ name }) => ({ name, fill: textFiller(slot), step: slot.property.step }))
+        : [],
     ),
-    ...slots.flatMap(({ property, steps }) => (property.writes ? [{ name: steps[0].name, fill: undefined }] : [])),
-  ].map(({ name, fill }) => ({ name, fill, local: foldName(name.name, caseInsensitive), namespace: name.namespace }));
+    ...slots.flatMap(({ property, steps }) =>
+      property.writes ? [{ name: steps[0].name, fill: undefined, step: property.step }] : [],
+    ),
+  ].map(({ name, fill, step }) => ({
+    name,
+    fill,
+    step,
+    local: foldName(name.name, caseInsensitive),
+    namespace: name.namespace,
+  }));
   const names = entries.map(({ name }) => name);
   const fillOther = otherAttributeFiller(
     attributes.find(({ kind, property }) => kind === 'attributes' && property.reads) ?? rest,
@@ -32,8 +42,10 @@ export function attributesReader({ attributes, caseInsensitive }: Group, rest: S
     for (let index = 0; index < count; index++) {
       const attribute = items[index];
       const at = indexOf(attribute);
-      if (at >= 0) entries[at].fill?.(attribute.value, scanner, scanner.offsetOf(attribute.at), values);
-      else if (fillOther && !isMark(attribute)) fillOther(attribute, scanner, values);
+      if (at >= 0) {
+        attribute.step = entries[at].step;
+        entries[at].fill?.(attribute.value, scanner, scanner.offsetOf(attribute.at), values);
+      } else if (fillOther && !isMark(attribute)) fillOther(attribute, scanner, values);
       else skipAttribute(attribute, scanner, names);
     }
   };

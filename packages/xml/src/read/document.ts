@@ -5,15 +5,20 @@ import {
   type Input,
   type Model,
   NamedElement,
+  objectOf,
   oneOf,
   Run,
   type Shape,
+  suggest,
 } from '@treebind/core';
+import { checkSchemaObjects } from '@treebind/validator';
 import { createXmlSurvey, takesAnyElement } from '../layout/layout';
-import { rootCandidates, rootChoice, rootOf, substituteAtRoot } from '../layout/root';
+import { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf, substituteAtRoot } from '../layout/root';
 import { expandedName } from '../namespaces';
 import type { XmlReadOptions } from '../options';
 import { XmlScanner } from '../scan/scanner';
+import { WatchedScanner } from '../watch/scanner';
+import { watchFor } from '../watch/watcher';
 import { nodeReader, optionReaders } from './choices';
 import { currentName, type Read } from './elements';
 import { createXmlReaders } from './readers';
@@ -28,28 +33,56 @@ export function readXml(
 ): unknown {
   if (stated) model.engine(createXmlSurvey)(stated);
   const run = new Run('xml', options);
-  const scanner = XmlScanner.open(document, run);
+  const mayWatch =
+    run.validates &&
+    (options.schema ?? (stated && objectOf(stated)?.schemaType) ?? model.sources.schemaElements.size > 0);
+  const scanner = XmlScanner.open(document, run, mayWatch ? WatchedScanner : XmlScanner);
   run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();
-    const { element: name, namespace } = scanner;
-    const declared = stated ? undefined : model.sources.elements.get(expandedName({ name, namespace }));
-    if (declared !== undefined && rootCandidates(model, name, namespace).length === 0) {
-      const value = model.engine(createXmlReaders)(model.shapeOf(declared), namespace)(scanner);
-      scanner.finish();
-      return value === INVALID ? value : new NamedElement(name, value, namespace);
-    }
-    const expected = stated ?? pickShape(model, scanner);
-    const shape =
-      options.root === undefined ? substituteAtRoot(expected, scanner.element, scanner.namespace, model) : expected;
-    const isChoice = shape.kind === 'choice' && options.root === undefined;
-    const read = isChoice
-      ? rootChoiceReader(shape, model, scanner, options)
-      : model.engine(createXmlReaders)(shape, checkRoot(shape, scanner, options));
+    const root = { name: scanner.element, namespace: scanner.namespace };
+    const { shape, read } = stated ? statedRoot(stated, model, scanner, options) : pickedRoot(model, scanner, options);
+    const watch = mayWatch && watchFor(model, shape, root, options);
+    if (watch) (scanner as WatchedScanner).watchWith(watch);
     const value = read(scanner);
     scanner.finish();
+    if (!watch) checkSchemaObjects(model, shape, value, run);
     return value;
   });
+}
+
+interface RootReader {
+  readonly shape: Shape;
+  readonly read: Read;
+}
+
+function statedRoot(expected: Shape, model: Model, scanner: XmlScanner, options: XmlReadOptions): RootReader {
+  const shape =
+    options.root === undefined ? substituteAtRoot(expected, scanner.element, scanner.namespace, model) : expected;
+  if (shape.kind === 'choice' && options.root === undefined)
+    return { shape, read: rootChoiceReader(shape, model, scanner, options) };
+  // A schema's type may be that of several elements, and the schema says which.
+  const isFree = objectOf(shape)?.schemaType && options.root === undefined && scanner.run.validates;
+  return {
+    shape,
+    read: model.engine(createXmlReaders)(shape, isFree ? scanner.namespace : checkRoot(shape, scanner, options)),
+  };
+}
+
+function pickedRoot(model: Model, scanner: XmlScanner, options: XmlReadOptions): RootReader {
+  const { element: name, namespace } = scanner;
+  const { schemaElements } = model.sources;
+  const key = expandedName({ name, namespace });
+  const shape = declaredShape(model, key);
+  if (shape === undefined || (!schemaElements.has(key) && rootCandidates(model, name, namespace).length > 0))
+    return statedRoot(pickShape(model, scanner), model, scanner, options);
+  const read: Read = () => {
+    const value = model.engine(createXmlReaders)(shape, namespace)(scanner);
+    const own = schemaElements.has(key) && objectOf(shape)?.class && value ? model.shapeOfValue(value) : undefined;
+    const tellsElement = own && rootOf(own, {}).stated === name && rootOf(own, {}).namespace === namespace;
+    return value === INVALID || tellsElement ? value : new NamedElement(name, value, namespace);
+  };
+  return { shape, read };
 }
 
 /** Gives the namespace for classes that state none. */
@@ -105,8 +138,17 @@ function pickShape(model: Model, scanner: XmlScanner): Shape {
       `the root element ${found} could be ${oneOf(candidates.map(describeShape))}; state the type`,
       scanner.start,
     );
-  const roots = [...model.sources.classes.values()].map((owner) => rootOf(model.shapeOf(owner), {}));
+  const roots = ownClasses(model).map((owner) => rootOf(model.shapeOf(owner), {}));
   const stated = roots.some((root) => root.stated) ? roots.filter((root) => root.stated) : roots;
-  const names = new Set(stated.map(({ name = '', namespace }) => `<${expandedName({ name, namespace })}>`));
-  return scanner.run.fail('root', `expected the root element ${oneOf([...names])}, found ${found}`, scanner.start);
+  const names = [
+    ...new Set([
+      ...stated.map(({ name = '', namespace }) => expandedName({ name, namespace })),
+      ...model.sources.elements.keys(),
+    ]),
+  ];
+  return scanner.run.fail(
+    'root',
+    `expected the root element ${oneOf(names.map((name) => `<${name}>`))}, found ${found}${suggest(currentName(scanner), names.length > 12 ? names : [])}`,
+    scanner.start,
+  );
 }

@@ -70,12 +70,17 @@ export function isMark(attribute: Attribute): boolean {
   return attribute.claimed || isMarkName(attribute);
 }
 
-export function skipAttribute(attribute: Attribute, scanner: XmlScanner, known: readonly XmlName[]): void {
+export function skipAttribute(
+  attribute: Attribute,
+  scanner: XmlScanner,
+  known: readonly XmlName[],
+  isStrict = false,
+): void {
   const { name, namespace, at } = attribute;
   if (isMark(attribute) || namespace === XSI_NAMESPACE || (namespace === XML_NAMESPACE && name === 'space')) return;
   const { run } = scanner;
   run.skipped++;
-  if (run.rejectsUnknown)
+  if (run.rejectsUnknown || isStrict)
     run.report(
       'unknown',
       `the attribute ${shorten(expandedName(attribute), 200)} is not known here${nearest(name, known)}`,
@@ -86,7 +91,9 @@ export function skipAttribute(attribute: Attribute, scanner: XmlScanner, known: 
 /** Deals with the attributes of an element that maps none. Tells whether it has a value, as opposed to being nil. */
 export function passAttributes(scanner: XmlScanner): boolean {
   const { items, count } = scanner.attributes;
-  for (let index = 0; index < count; index++) skipAttribute(items[index], scanner, []);
+  // A schema lets xsi:type give attributes to a simple value, whose property has no place for them.
+  const wouldBeLost = scanner.run.found !== undefined && statedType(scanner) !== undefined;
+  for (let index = 0; index < count; index++) skipAttribute(items[index], scanner, [], wouldBeLost);
   return !isNil(scanner);
 }
 

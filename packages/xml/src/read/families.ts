@@ -46,7 +46,7 @@ export function familyReader(family: FamilyShape, inherited: string, model: Mode
   }
 
   return (scanner) => {
-    const member = isNil(scanner) ? { shape: base } : memberAt(scanner);
+    const member = isNil(scanner) && !base.schemaType ? { shape: base } : memberAt(scanner);
     if (member !== INVALID) return readerOf(member.shape, inherited)(scanner);
     scanner.skip();
     return INVALID;

@@ -1,6 +1,7 @@
 import { Assembler } from '@treebind/codec';
 import { describeShape, type Model, type ObjectShape } from '@treebind/core';
-import { layoutOf } from '../layout/layout';
+import { isTaken, layoutOf } from '../layout/layout';
+import { NIL } from '../layout/marks';
 import { isNil, type Read, type ReaderOf, refuseNil } from './elements';
 import { groupReader } from './groups';
 import { absenceOf, finisher } from './slots';
@@ -16,8 +17,9 @@ export function objectReader(shape: ObjectShape, inherited: string, model: Model
     const finish = slot && finisher(slot);
     return finish ? [{ index, finish }] : [];
   });
+  const mapsNil = isTaken(NIL, own.attributes);
   return (scanner) => {
-    if (isNil(scanner)) return refuseNil(scanner, describeShape(shape));
+    if (isNil(scanner) && !mapsNil) return refuseNil(scanner, describeShape(shape));
     const { run, start } = scanner;
     const begun = assembler.begin(run, start);
     const values = new Array<unknown>(readers.length);

@@ -1,4 +1,4 @@
-import { isLayer, type Layer, type MaybeShape, type Model } from '@treebind/core';
+import { isLayer, type Layer, type MaybeShape, type Model, whenNeeded } from '@treebind/core';
 import { inward } from '@treebind/validator';
 import type { CustomEngine } from '../codec';
 import { boxed } from '../layout/boxes';
@@ -26,7 +26,7 @@ export function createXmlReaders(model: Model): ReaderOf {
       case 'maybe':
         return maybeReader(shape, readerOf(shape.inner, inherited));
       case 'object':
-        return objectReader(shape, inherited, model, readerOf);
+        return whenNeeded(() => objectReader(shape, inherited, model, readerOf), shape);
       case 'family':
         return familyReader(shape, inherited, model, readerOf);
       case 'choice':

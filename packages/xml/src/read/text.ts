@@ -65,7 +65,7 @@ export function parseScalar(
   return context.run.report('type', scalarMismatch(scalar, found, found ? quote(found) : 'no text') + hint, offset);
 }
 
-export function resolveName(text: string, context: NameContext): QName | undefined {
+export function resolveName(text: string, context: Pick<NameContext, 'resolve'>): QName | undefined {
   const colon = text.indexOf(':');
   const name = text.slice(colon + 1);
   const namespace = colon === 0 ? undefined : context.resolve(text.slice(0, Math.max(colon, 0)));

@@ -1,4 +1,4 @@
-import { type QName, shorten } from '@treebind/core';
+import { type QName, type Step, shorten } from '@treebind/core';
 import { declarationFault, intern, type Scope, sameName, XMLNS_NAMESPACE } from '../namespaces';
 import type { Cursor } from './cursor';
 import { type AttributeList, collapseSpaces } from './dtd';
@@ -12,6 +12,8 @@ export interface Attribute {
   at: number;
   /** Whether a path has matched the element by it. */
   claimed: boolean;
+  /** What the property that has taken it adds to a path. */
+  step: Step | undefined;
 }
 
 /** The attributes of the last start tag. The records are used again for the next one. */
@@ -27,7 +29,8 @@ export class Attributes {
   }
 
   add(prefix: string, name: string, value: string, at: number): void {
-    if (this.count === this.items.length) this.items.push({ prefix, name, namespace: '', value, at, claimed: false });
+    if (this.count === this.items.length)
+      this.items.push({ prefix, name, namespace: '', value, at, claimed: false, step: undefined });
     const item = this.items[this.count++];
     item.prefix = prefix;
     item.name = name;
@@ -35,6 +38,7 @@ export class Attributes {
     item.value = value;
     item.at = at;
     item.claimed = false;
+    item.step = undefined;
     if (prefix !== '' || name === 'xmlns') this.qualified = true;
   }
 

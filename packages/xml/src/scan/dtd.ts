@@ -50,7 +50,7 @@ export function doctype(cursor: Cursor, standalone: boolean): Doctype {
   return { name, ...id, dtd };
 }
 
-function externalId(cursor: Cursor, ofNotation: boolean): ExternalId {
+export function externalId(cursor: Cursor, ofNotation: boolean): ExternalId {
   const isPublic = cursor.takes('PUBLIC');
   if (!isPublic && !cursor.takes('SYSTEM')) cursor.unexpected('SYSTEM or PUBLIC');
   cursor.requireSpace();

@@ -32,8 +32,8 @@ export class XmlScanner extends TagScanner {
   doctype: Doctype | undefined = undefined;
   private standalone = false;
 
-  static open(input: Input, run: Run): XmlScanner {
-    const scanner = new XmlScanner(documentText(input, run), run);
+  static open(input: Input, run: Run, Kind = XmlScanner): XmlScanner {
+    const scanner = new Kind(documentText(input, run), run);
     scanner.standalone = xmlDeclaration(scanner);
     return scanner;
   }
@@ -65,7 +65,7 @@ export class XmlScanner extends TagScanner {
   /** The next tag, or text that is more than white space. */
   nextTag(): 'start' | 'end' | 'text' {
     for (;;) {
-      if (!this.isEmpty) this.skipSpace();
+      if (!this.isEmpty) this.passSpace();
       const event = this.nextContent();
       if (event !== 'text' || !isBlank(this.value)) return event;
     }
@@ -79,7 +79,7 @@ export class XmlScanner extends TagScanner {
       if (end + 1 < text.length && text.charCodeAt(end) === 0x3c && text.charCodeAt(end + 1) === 0x2f) {
         this.hold(text, at, end);
         this.at = end;
-        this.endTag();
+        this.endPlainElement();
         return true;
       }
     }
@@ -144,6 +144,15 @@ export class XmlScanner extends TagScanner {
     this.moveTo(before);
     this.startTag();
     for (const index of before.claimed ?? []) this.attributes.items[index].claimed = true;
+  }
+
+  protected passSpace(): void {
+    this.skipSpace();
+  }
+
+  /** Takes the end tag after text that `content` has left in place. */
+  protected endPlainElement(): void {
+    this.endTag();
   }
 
   private hold(text: string, start: number, end: number): void {

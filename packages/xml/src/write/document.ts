@@ -1,10 +1,14 @@
-import { type Model, objectOf, Run, type Shape, type TextBuffer } from '@treebind/core';
+import { type Model, NamedElement, objectOf, type QName, Run, type Shape, type TextBuffer } from '@treebind/core';
+import { checkSchemaObjects } from '@treebind/validator';
 import { SCHEMA_LOCATION, UNQUALIFIED_SCHEMA_LOCATION } from '../layout/marks';
-import { rootChoice, rootOf } from '../layout/root';
+import { declaredShape, rootChoice, rootOf } from '../layout/root';
+import { expandedName } from '../namespaces';
 import type { XmlEncoding, XmlWriteOptions } from '../options';
 import { printDoctype } from '../print/markup';
 import { checkedName, type XmlName } from '../print/names';
 import { XmlPrinter } from '../print/printer';
+import { WatchedPrinter } from '../watch/printer';
+import { watchFor } from '../watch/watcher';
 import { choiceWriter } from './choices';
 import { starterOf } from './elements';
 import { writeType } from './families';
@@ -13,15 +17,61 @@ import { createXmlWriters } from './writers';
 export function writeXml(
   model: Model,
   value: unknown,
-  shape: Shape,
+  type: Shape | undefined,
   options: XmlWriteOptions,
   encoding?: XmlEncoding,
 ): TextBuffer {
+  const run = new Run('xml', options);
+  const { printer, print } = prepare(model, value, type, options, run, encoding);
+  run.complete(print);
+  return printer.finish();
+}
+
+/** Reports what writing a value would, and keeps no text. */
+export function checkAsXml(
+  model: Model,
+  value: unknown,
+  type: Shape | undefined,
+  options: XmlWriteOptions,
+  run: Run,
+): void {
+  const { printer, print } = prepare(model, value, type, { ...options, fragment: true }, run);
+  print();
+  printer.buffer.release();
+}
+
+/** The value of a document, its shape, and the options with its root element. */
+function documentOf(
+  model: Model,
+  given: unknown,
+  type: Shape | undefined,
+  options: XmlWriteOptions,
+): [unknown, Shape, XmlWriteOptions] {
+  if (!(given instanceof NamedElement) || type?.kind === 'choice')
+    return [given, type ?? model.shapeToWrite(given), options];
+  return [
+    given.value,
+    type ?? declaredShape(model, expandedName(given)) ?? model.shapeToWrite(given.value),
+    { ...options, root: given.name, namespace: given.namespace },
+  ];
+}
+
+function prepare(
+  model: Model,
+  given: unknown,
+  type: Shape | undefined,
+  stated: XmlWriteOptions,
+  run: Run,
+  encoding?: XmlEncoding,
+): { printer: XmlPrinter; print: () => void } {
+  const [value, shape, options] = documentOf(model, given, type, stated);
   const writerOf = model.engine(createXmlWriters);
   const { name, namespace } = rootOf(shape, options);
   const write = writerOf(shape, namespace);
-  const run = new Run('xml', options);
-  const printer = new XmlPrinter(run, options, encoding);
+  const watch = run.validates ? watchFor(model, shape, { name: name ?? '', namespace }, options) : undefined;
+  const printer = watch
+    ? new WatchedPrinter(run, options, encoding).watchWith(watch)
+    : new XmlPrinter(run, options, encoding);
   const object = objectOf(shape);
   for (const [uri, prefix] of Object.entries(object?.xml.namespaces ?? {})) printer.prefixes.prefer(uri, prefix);
   if (hasUnqualifiedChildren(shape)) printer.prefixes.avoidDefault(namespace);
@@ -30,7 +80,7 @@ export function writeXml(
   printer.inRootTag = () => {
     for (const [attribute, text] of schemaLocations(options)) printer.attribute(attribute, text);
   };
-  run.complete(() => {
+  const print = (): unknown => {
     if (shape.kind === 'choice' && options.root === undefined) {
       const slot = rootChoice({ ...shape, text: false }, namespace, model);
       return (
@@ -45,24 +95,29 @@ export function writeXml(
         run,
       ),
     );
-    // The element of an ancestor does not tell a reader that this is a subtype.
-    const typeName =
-      shape.kind === 'family'
-        ? shape.style === 'xsi' &&
-          shape.untagged?.class === shape.class &&
-          Object(value).constructor === shape.class &&
-          shape.untagged.name
-        : object?.xml.typeName;
-    if (
-      object?.xml.isDerived &&
-      typeName &&
-      (!object.xml.ownsRoot || name !== (object.xml.root ?? object.xml.defaultRoot))
-    )
-      writeType(typeName, object.xml.namespace ?? namespace, printer);
+    const typeName = rootTypeName(model, shape, value, { name: name as string, namespace });
+    if (object && typeName) writeType(typeName, object, namespace, printer);
     write(value, printer);
-    return printer.end();
-  });
-  return printer.finish();
+    if (!watch) checkSchemaObjects(model, shape, value, run);
+    return void printer.end();
+  };
+  return { printer, print };
+}
+
+/** The element of an ancestor does not tell a reader that this is a subtype. */
+function rootTypeName(model: Model, shape: Shape, value: unknown, root: QName): string | false | undefined {
+  const object = objectOf(shape);
+  const declared = declaredShape(model, expandedName(root));
+  if (!object?.xml.isDerived || (object.xml.ownsRoot && root.name === (object.xml.root ?? object.xml.defaultRoot)))
+    return undefined;
+  if (declared && objectOf(declared)?.class === object.class) return undefined;
+  if (shape.kind !== 'family') return object.xml.typeName;
+  return (
+    shape.style === 'xsi' &&
+    shape.untagged?.class === shape.class &&
+    Object(value).constructor === shape.class &&
+    shape.untagged.name
+  );
 }
 
 /** Under a default namespace, each of them would have to undo it. */

@@ -85,6 +85,7 @@ function wrapperWriter(group: Group, model: Model, writerOf: WriterOf): WritePar
   const [start, write] = [starterOf(group.step), groupWriter(group, model, writerOf)];
   return (object, printer) => {
     start(printer);
+    printer.mayDiscard();
     const present = write(object, printer);
     if (!present) printer.discard();
     printer.end();

@@ -1,4 +1,4 @@
-import { INVALID, isLayer, isNone, type Layer, type MaybeShape, type Model } from '@treebind/core';
+import { INVALID, isLayer, isNone, type Layer, type MaybeShape, type Model, whenNeeded } from '@treebind/core';
 import { outward } from '@treebind/validator';
 import type { CustomEngine } from '../codec';
 import { boxed } from '../layout/boxes';
@@ -26,7 +26,7 @@ export function createXmlWriters(model: Model): WriterOf {
       case 'maybe':
         return maybeWriter(shape, writerOf(shape.inner, inherited));
       case 'object':
-        return objectWriter(shape, inherited, model, writerOf);
+        return whenNeeded(() => objectWriter(shape, inherited, model, writerOf), shape);
       case 'family':
         return familyWriter(shape, inherited, model, writerOf);
       case 'choice':

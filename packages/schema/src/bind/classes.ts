@@ -1,0 +1,258 @@
+// A schema as ordinary declarations: a class for each complex type, and the types of its global elements.
+import {
+  BINDINGS_VERSION,
+  type Bindings,
+  BUILT_IN_NAMES,
+  type Fields,
+  scalars,
+  type TypeNode,
+  type TypeRef,
+} from '@treebind/core';
+import { expandedName, XSI_NAMESPACE } from '@treebind/xml';
+import { ANY_TYPE } from '../components/built-ins';
+import type { AttributeUse, ComplexType, ElementDeclaration, Schema, SimpleType, Type } from '../components/components';
+import { leavesOf } from '../components/relations';
+import { className, NamePool, propertyName } from './names';
+import { type Part, partsOf } from './parts';
+import { primitiveValue, type ValueOptions, valueType } from './simple-types';
+
+/** A property before it has its name. */
+interface Member {
+  /** Two members with the same source are the same. */
+  readonly source: unknown;
+  /** What it stands for in XML, by which it keeps its name in a derived type that declares it anew. */
+  readonly node: string;
+  readonly wishes: readonly string[];
+  /** `usual` is the namespace that its element need not state. */
+  readonly declare: (usual: string | undefined) => Fields;
+}
+
+/** The names that an object has anyway, or that would change what it means to JSON or to `await`. */
+const RESERVED = [...Object.getOwnPropertyNames(Object.prototype), 'toJSON', 'then'];
+
+const optional = (inner: TypeRef, isOptional = true): TypeRef => (isOptional ? { kind: 'optional', inner } : inner);
+const clark = ({ name, namespace }: { name: string; namespace: string }): string => `{${namespace}}${name}`;
+
+export class ClassBinder {
+  readonly names = new Map<ComplexType, string>();
+  private readonly schema: Schema;
+  private readonly options: ValueOptions;
+  private readonly members = new Map<ComplexType, Map<string, Member>>();
+  private readonly values = new Map<SimpleType, TypeNode>();
+  /** The types whose instances say by a property that they are nil, since they have attributes even then. */
+  private readonly nilWithAttributes = new Set<Type>();
+
+  /** The types whose text may be left out, since an element of theirs has a default. */
+  private readonly defaulted = new Set<Type>();
+  private readonly parents: ReadonlySet<Type | undefined>;
+
+  constructor(schema: Schema, options: ValueOptions) {
+    this.schema = schema;
+    this.options = options;
+    this.parents = new Set(schema.complexTypes.map(({ base }) => base));
+    const pool = new NamePool([
+      ...BUILT_IN_NAMES,
+      'Date',
+      'Object',
+      'Array',
+      'Map',
+      'Set',
+      'URL',
+      'String',
+      'Number',
+      'Boolean',
+      'Error',
+      'Promise',
+    ]);
+    const rank = ({ name, element }: ComplexType): number => (name ? 0 : element?.isGlobal ? 1 : 2);
+    for (const type of schema.complexTypes.toSorted((a, b) => rank(a) - rank(b))) {
+      const own = className((type.name ?? type.element)?.name ?? 'Type');
+      this.names.set(
+        type,
+        pool.claim(
+          own,
+          type.name ? `${own}Type` : type.element?.owner ? className(type.element.owner) + own : `${own}Element`,
+        ),
+      );
+    }
+    const elements = [
+      ...schema.elements.values(),
+      ...schema.complexTypes.flatMap(({ particle }) => (particle ? leavesOf(particle) : [])),
+    ];
+    for (const element of elements) {
+      if (element.kind === 'element' && element.value) this.defaulted.add(element.type);
+      if (
+        element.kind === 'element' &&
+        element.isNillable &&
+        element.type.kind === 'complex' &&
+        (element.type.attributes.size > 0 || element.type.anyAttribute)
+      )
+        this.nilWithAttributes.add(element.type);
+    }
+  }
+
+  bindings(): Bindings {
+    const { schema } = this;
+    const roots = new Map<Type, ElementDeclaration[]>();
+    const globals = [...schema.elements.values()].filter(({ isAbstract }) => !isAbstract);
+    for (const element of globals) roots.set(element.type, [...(roots.get(element.type) ?? []), element]);
+    const types = schema.complexTypes.map((type) => [
+      this.names.get(type),
+      this.declaration(type, type === ANY_TYPE ? [] : (roots.get(type) ?? [])),
+    ]);
+    // At the root there is no property to say what empty text stands for.
+    const rootType = (element: ElementDeclaration): TypeRef =>
+      element.type.kind === 'simple' && element.value ? scalars.string : this.elementType(element);
+    const elements = globals.map((element) => [expandedName(element), rootType(element)]);
+    return { version: BINDINGS_VERSION, types: Object.fromEntries(types), elements: Object.fromEntries(elements) };
+  }
+
+  private declaration(type: ComplexType, roots: readonly ElementDeclaration[]): Fields {
+    const parent = type.base?.kind === 'complex' && type.base !== ANY_TYPE ? type.base : undefined;
+    const inherited = (parent && this.members.get(parent)) ?? new Map<string, Member>();
+    const pool = new NamePool([...RESERVED, ...inherited.keys()]);
+    const keys = new Map([...inherited].map(([key, { node }]) => [node, key]));
+    const members = new Map(
+      this.membersOf(type).map((member) => [keys.get(member.node) ?? pool.claim(...member.wishes), member]),
+    );
+    this.members.set(type, members);
+    const { name: typeName, namespace = type.element?.namespace ?? '' } = type.name ?? {};
+    const isKept = (key: string): boolean => members.get(key)?.source === inherited.get(key)?.source;
+    const changed = [...members]
+      .filter(([key]) => !isKept(key))
+      .map(([key, member]) => [
+        key,
+        inherited.has(key) ? { ...member.declare(undefined), replace: true } : member.declare(namespace),
+      ]);
+    const dropped = [...inherited.keys()].filter((key) => !members.has(key)).map((key) => [key, null]);
+    const [root] = roots.length === 1 ? roots : [];
+    const isOrdered = [...inherited.keys()].every(isKept);
+    return {
+      dynamic: true,
+      extends: parent && this.names.get(parent),
+      xml: {
+        namespace,
+        typeName: type === ANY_TYPE ? undefined : typeName,
+        root: root?.name,
+        rootNamespace: root?.namespace,
+        namespaces: root && this.prefixesBeside(root),
+        order: isOrdered ? undefined : [...members.keys()],
+      },
+      json: !parent && this.parents.has(type) ? { omitOwnTag: true } : undefined,
+      properties: Object.fromEntries([...dropped, ...changed]),
+    };
+  }
+
+  /** The root's own namespace is the default one. */
+  private prefixesBeside(root: ElementDeclaration): Fields {
+    const { [root.namespace]: _, ...others } = this.schema.prefixes;
+    return others;
+  }
+
+  private membersOf(type: ComplexType): Member[] {
+    const lineage = (own: Type | undefined): Type[] =>
+      own?.kind === 'complex' && own !== ANY_TYPE ? [own, ...lineage(own.base)] : [];
+    const mayBeNil = [type, ...lineage(type)].some((own) => this.nilWithAttributes.has(own));
+    const mark = (name: string, scalar: TypeNode): Member => ({
+      source: name,
+      node: name,
+      wishes: [`xsi${className(name)}`],
+      declare: () => ({ type: optional(scalar), xml: { as: 'attribute', name, namespace: XSI_NAMESPACE } }),
+    });
+    const { simpleContent, anyAttribute } = type;
+    const content = simpleContent
+      ? [this.textMember(simpleContent, mayBeNil || lineage(type).some((own) => this.defaulted.has(own)))]
+      : partsOf(type).map((part) => this.partMember(part, mayBeNil));
+    const others: Member = {
+      source: 'others',
+      node: 'others',
+      wishes: ['otherAttributes'],
+      declare: () => ({ type: 'record<string>?', xml: { as: 'attributes' } }),
+    };
+    return [
+      ...content,
+      ...[...type.attributes.values()].map((use) => this.attributeMember(use)),
+      ...(type === ANY_TYPE ? [mark('type', scalars.qname)] : []),
+      ...(mayBeNil ? [mark('nil', scalars.boolean)] : []),
+      ...(anyAttribute ? [others] : []),
+    ];
+  }
+
+  private textMember(type: SimpleType, mayBeAbsent: boolean): Member {
+    return {
+      source: this.valueType(type),
+      node: 'text',
+      wishes: ['value'],
+      declare: () => ({ type: optional(this.valueType(type), mayBeAbsent), xml: { as: 'text' } }),
+    };
+  }
+
+  private attributeMember(use: AttributeUse): Member {
+    const key = propertyName(use.name);
+    const isId = this.options.references === 'objects' && use.type.builtIns[0] === 'ID';
+    const declare = (): Fields => ({
+      type: optional(this.valueType(use.type), !use.isRequired),
+      default: use.isRequired || !use.value ? undefined : primitiveValue(this.valueType(use.type), use.value.text),
+      id: isId ? 'document' : undefined,
+      xml: { as: 'attribute', name: use.name, namespace: use.namespace || undefined },
+    });
+    return { source: use, node: `@${clark(use)}`, wishes: [key, `${key}Attribute`], declare };
+  }
+
+  private partMember(part: Part, mayBeNil: boolean): Member {
+    const { elements, wildcards, takesText, isList, isRequired, source } = part;
+    const isPlain = elements.length === 1 && wildcards.length === 0 && !takesText && part.name !== 'content';
+    const declare = (usual: string | undefined): Fields => {
+      const pool = new NamePool([]);
+      const options = (): Fields =>
+        Object.fromEntries(
+          elements.map((element) => [pool.claim(element.name), this.elementProperty(element, undefined)]),
+        );
+      const { type, xml } = isPlain
+        ? this.elementProperty(elements[0], usual)
+        : {
+            type: {
+              kind: 'choice',
+              options: options(),
+              settings: { text: takesText, any: wildcards.length > 0 ? 'skip' : undefined },
+            } as TypeNode,
+            xml: {},
+          };
+      return isList
+        ? { type: { kind: 'array', item: type }, default: [], xml }
+        : { type: optional(type, !isRequired || mayBeNil), xml };
+    };
+    const key = propertyName(part.name);
+    return {
+      source,
+      node: isPlain ? clark(elements[0]) : `choice ${elements.map(clark)} ${wildcards.length > 0}`,
+      wishes: [key, `${key}Element`],
+      declare,
+    };
+  }
+
+  private elementProperty(element: ElementDeclaration, usual: string | undefined): { type: TypeRef; xml: Fields } {
+    const simple = element.type.kind === 'simple' ? element.type : undefined;
+    return {
+      type: this.elementType(element),
+      xml: {
+        name: element.name,
+        namespace: element.namespace === usual ? undefined : element.namespace,
+        list: simple?.item ? true : undefined,
+        default: simple && element.value?.text,
+      },
+    };
+  }
+
+  private elementType({ type, isNillable }: ElementDeclaration): TypeRef {
+    const inner: TypeNode =
+      type.kind === 'simple' ? this.valueType(type) : { kind: 'named', name: this.names.get(type) as string };
+    return isNillable && !this.nilWithAttributes.has(type) ? { kind: 'nullable', inner } : inner;
+  }
+
+  private valueType(type: SimpleType): TypeNode {
+    const node = this.values.get(type) ?? valueType(type, this.options);
+    this.values.set(type, node);
+    return node;
+  }
+}

@@ -1,0 +1,35 @@
+// Identifiers from XML names, by the algorithm of JAXB.
+
+const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Nd}+|[\p{Lo}\p{Lm}\p{Lt}\p{Nl}\p{M}]+/gu;
+
+const capital = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
+
+export function className(name: string): string {
+  return (name.match(WORD) ?? ['Type'])
+    .map(capital)
+    .join('')
+    .replace(/^(?=\P{ID_Start})/u, '_');
+}
+
+/** `BuyerID` becomes `buyerID`, and `UBLVersion` becomes `ublVersion`. */
+export function propertyName(name: string): string {
+  const [first, ...others] = name.match(WORD) ?? ['value'];
+  return first.toLowerCase().replace(/^(?=\P{ID_Start})/u, '_') + others.map(capital).join('');
+}
+
+/** Hands out each name once. A later claim takes its first free alternative, and then a number. */
+export class NamePool {
+  private readonly taken: Set<string>;
+
+  constructor(reserved: Iterable<string>) {
+    this.taken = new Set(reserved);
+  }
+
+  claim(...wishes: string[]): string {
+    let name = wishes.find((wish) => !this.taken.has(wish));
+    for (let number = 2; name === undefined; number++)
+      if (!this.taken.has(`${wishes[0]}${number}`)) name = `${wishes[0]}${number}`;
+    this.taken.add(name);
+    return name;
+  }
+}

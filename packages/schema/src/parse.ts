@@ -1,0 +1,87 @@
+import {
+  type Bindings,
+  checkOptions,
+  describeValue,
+  expectedFound,
+  Faults,
+  GRAMMAR,
+  type Input,
+  isBytes,
+  latin1,
+  refuse,
+  rules,
+} from '@treebind/core';
+import { ClassBinder } from './bind/classes';
+import { checksOf } from './datatypes/datatype';
+import { dtdToXsd } from './dtd/to-xsd';
+import { Builder } from './load/builder';
+import { Documents, type SchemaResolver, type SchemaSource } from './load/documents';
+import { SchemaGrammar } from './validate/grammar';
+
+export interface SchemaOptions {
+  /** Gives the documents that a schema includes or imports, and the external entities of a DTD. */
+  readonly resolve?: SchemaResolver;
+  /** What `xs:long`, `xs:integer` and their kin are: a `'bigint'` (the default), or a `'number'` that is checked to be exact. */
+  readonly integers?: 'bigint' | 'number';
+  /** What an IDREF is: the `'objects'` that it refers to (the default for a DTD), or its text (`'strings'`, the default for an XSD). */
+  readonly references?: 'objects' | 'strings';
+}
+
+export const SCHEMA_RULES: rules.Rules<SchemaOptions> = {
+  resolve: rules.callback,
+  integers: rules.choice('bigint', 'number'),
+  references: rules.choice('objects', 'strings'),
+};
+
+/**
+ * Turns XSDs or a DTD into bindings that also validate. It reads nothing but what `resolve` gives.
+ * @example createContext({ bindings: [parseSchema(xsdText)] }).unmarshal(bytes);
+ */
+export function parseSchema(
+  input: Input | SchemaSource | readonly (Input | SchemaSource)[],
+  options: SchemaOptions = {},
+): Bindings {
+  const { resolve = () => undefined, integers = 'bigint', references } = checkOptions(options, SCHEMA_RULES);
+  const given = (Array.isArray(input) ? input : [input]).map(sourceOf);
+  if (given.length === 0) refuse('usage', 'expected at least one schema');
+  const sources = given.map(({ location, content }) => ({
+    location,
+    content: isDtd(content) ? dtdToXsd(content, location, resolve) : content,
+  }));
+  const faults = new Faults();
+  const builder = new Builder(new Documents(sources, resolve, faults));
+  faults.throwIfAny();
+  const schema = builder.build();
+  for (const type of builder.simpleTypes) checksOf(type, faults.at(type.place ?? { path: '$' }));
+  faults.throwIfAny();
+
+  const binder = new ClassBinder(schema, {
+    integers,
+    references: references ?? (isDtd(given[0].content) ? 'objects' : 'strings'),
+  });
+  return Object.defineProperty(binder.bindings(), GRAMMAR, { value: new SchemaGrammar(schema, binder.names) });
+}
+
+function sourceOf(input: Input | SchemaSource, index: number): SchemaSource {
+  if (typeof input === 'string' || isBytes(input)) return { location: `schema${index || ''}`, content: input };
+  return typeof input?.location === 'string'
+    ? input
+    : refuse(
+        'usage',
+        expectedFound('the text or the bytes of a schema, or { location, content }', describeValue(input)),
+      );
+}
+
+/** A DTD starts with a declaration or a parameter entity, after any comments and instructions. */
+function isDtd(content: Input): boolean {
+  const text =
+    typeof content === 'string'
+      ? content
+      : isBytes(content)
+        ? latin1(content.subarray(0, 1 << 18)).replaceAll('\0', '')
+        : '';
+  const skipped = /[\s\xef\xbb\xbf\xfe\xff]+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->/y;
+  let at = 0;
+  while (skipped.test(text)) at = skipped.lastIndex;
+  return /^(?:%|<!(?:\[|ELEMENT|ATTLIST|ENTITY|NOTATION))/.test(text.slice(at, at + 12));
+}

@@ -1,0 +1,295 @@
+// Validates a document against a schema, from the events of whatever reads or writes it.
+
+import { parseWhole, type QName, quote, type Run, scalars, type ValidationScope } from '@treebind/core';
+import {
+  expandedName,
+  isBlank,
+  type RootOptions,
+  resolveName,
+  type Site,
+  type WatchedAttribute,
+  type Watcher,
+  XSI_NAMESPACE,
+} from '@treebind/xml';
+import { ANY_TYPE } from '../components/built-ins';
+import type { ElementDeclaration, Schema, Type } from '../components/components';
+import { blockedFor, derives, leavesOf } from '../components/relations';
+import type { NameResolver, Value } from '../datatypes/datatype';
+import { respell } from '../datatypes/respell';
+import { checkAttributes } from './attributes';
+import type { ContentModels, State } from './content-model';
+import { describeElement, describeTerms, Findings } from './findings';
+import { Identities } from './identities';
+
+interface Frame extends Readonly<QName> {
+  readonly site: Site;
+  readonly attributes: readonly WatchedAttribute[];
+  element: ElementDeclaration | undefined;
+  /** Undefined where nothing in the element is checked. */
+  type: Type | undefined;
+  state: State;
+  text: string;
+  isNil: boolean;
+  hasChildren: boolean;
+  /** Whether its content has had an issue, after which more would only follow from that. */
+  isSpoiled: boolean;
+}
+
+const NO_BLOCKS: ReadonlySet<string> = new Set();
+
+export class SchemaWatcher implements Watcher {
+  private readonly schema: Schema;
+  private readonly models: ContentModels;
+  private readonly names: NameResolver;
+  private readonly scope: ValidationScope;
+  private readonly rootType: Type | undefined;
+  private readonly findings: Findings;
+  private readonly identities: Identities;
+  private readonly frames: Frame[] = [];
+  private isWhole: boolean;
+
+  constructor(schema: Schema, models: ContentModels, run: Run, names: NameResolver, rootType: Type | undefined) {
+    this.schema = schema;
+    this.models = models;
+    this.names = names;
+    this.scope = run.scope;
+    this.rootType = rootType;
+    this.findings = new Findings(run, names);
+    this.identities = new Identities(this.findings.report);
+    this.isWhole = run.scope === 'tree';
+  }
+
+  get heedsSpace(): boolean {
+    const frame = this.frames[this.frames.length - 1];
+    return frame.isNil || frame.type?.kind !== 'complex' || frame.type.isMixed || !frame.type.particle;
+  }
+
+  respell(text: string): string {
+    const { type, text: before } = this.frames[this.frames.length - 1];
+    return before === '' ? respell(type?.kind === 'complex' ? type.simpleContent : type, text) : text;
+  }
+
+  respellAttribute(element: Readonly<QName>, attributes: readonly WatchedAttribute[]): string {
+    const attribute = attributes[attributes.length - 1];
+    if (!/^(?:-?\d|true$|false$)/.test(attribute.value)) return attribute.value;
+    const [parent, name] = [this.frames.at(-1), expandedName(element)];
+    const term = parent && this.models.move(parent.state, name, element.namespace)?.term;
+    const stated = resolveName(markOf({ attributes }, 'type') ?? '', this.names);
+    const declared = term?.kind === 'element' ? term.substitutes.get(name) : this.schema.elements.get(name);
+    const type = (stated && this.schema.types.get(expandedName(stated))) ?? declared?.type ?? this.rootType;
+    return respell(
+      type?.kind === 'complex' ? type.attributes.get(expandedName(attribute))?.type : undefined,
+      attribute.value,
+    );
+  }
+
+  excuse(): void {
+    const frame = this.frames.at(-1);
+    if (frame) frame.isSpoiled = true;
+  }
+
+  start(
+    name: string,
+    namespace: string,
+    attributes: readonly WatchedAttribute[],
+    site: Site,
+    isExcused: boolean,
+  ): void {
+    const frame: Frame = {
+      name,
+      namespace,
+      site,
+      attributes,
+      element: undefined,
+      type: undefined,
+      state: this.models.done,
+      text: '',
+      isNil: false,
+      hasChildren: false,
+      isSpoiled: isExcused,
+    };
+    const parent = this.frames.at(-1);
+    if (parent) this.enterChild(frame, parent);
+    else this.enterRoot(frame);
+    if (frame.type) this.applyMarks(frame);
+    if (parent && this.scope === 'object' && frame.type?.kind === 'complex') frame.type = undefined;
+    const { type } = frame;
+    if (type?.kind === 'complex' && type.particle) frame.state = this.models.start(type.particle);
+    const values = type
+      ? checkAttributes(type, frame.attributes, frame.isSpoiled ? undefined : frame.site, this.schema, this.findings)
+      : [];
+    this.frames.push(frame);
+    const constraints = type && this.scope !== 'object' ? (frame.element?.constraints ?? []) : [];
+    this.identities.start(frame, constraints, values, () => this.findings.lasting(frame.site));
+  }
+
+  text(value: string, site: Site): void {
+    const frame = this.frames[this.frames.length - 1];
+    const { type } = frame;
+    if (!type || value === '') return;
+    if (frame.isNil) this.spoil(frame, site, 'type', 'an element with xsi:nil cannot have content');
+    else if (type.kind === 'simple' || type.simpleContent || (type.isMixed && frame.element?.value))
+      frame.text += value;
+    else if (!type.isMixed && (!type.particle || !isBlank(value)))
+      this.spoil(
+        frame,
+        site,
+        'unknown',
+        `expected ${type.particle ? 'only elements' : 'nothing'} in <${frame.name}>, found the text ${quote(value.trim() || value)}`,
+      );
+  }
+
+  end(site: Site): void {
+    const frame = this.frames.pop() as Frame;
+    this.identities.end(
+      frame.isNil || frame.isSpoiled || !frame.type ? undefined : this.checkContent(frame, frame.type, site),
+    );
+    if (this.frames.length === 0 && this.isWhole) this.findings.checkReferences();
+  }
+
+  private enterRoot(frame: Frame): void {
+    const element = this.schema.elements.get(expandedName(frame));
+    const { rootType } = this;
+    if (
+      element &&
+      (!rootType || derives(rootType, element.type, NO_BLOCKS) || derives(element.type, rootType, NO_BLOCKS))
+    )
+      this.declare(frame, element);
+    else if ((rootType && !this.hasOwnRoot(rootType, frame)) || markOf(frame, 'type')) {
+      frame.type = rootType ?? ANY_TYPE;
+      // A part of a document may refer to ids in the rest.
+      this.isWhole &&= !rootType;
+    } else {
+      const roots = [...this.schema.elements.values()]
+        .filter(({ type }) => !rootType || type === rootType)
+        .map((root) => ({ ...root, substitutes: new Map([['', root]]) }));
+      this.findings.report(
+        frame.site,
+        'root',
+        `expected the root element ${describeTerms(roots, false, '')}, found ${describeElement(frame, '')}`,
+      );
+    }
+  }
+
+  /** A document that is read as a type with root elements must have one of them. Any other type is that of a part of a document. */
+  private hasOwnRoot(rootType: Type, { site }: Frame): boolean {
+    return (
+      typeof site === 'number' &&
+      (this.findings.run.options as RootOptions).root === undefined &&
+      [...this.schema.elements.values()].some(({ type }) => type === rootType)
+    );
+  }
+
+  private enterChild(frame: Frame, parent: Frame): void {
+    parent.hasChildren = true;
+    if (!parent.type) return;
+    const name = expandedName(frame);
+    const move = parent.isNil ? undefined : this.models.move(parent.state, name, frame.namespace);
+    if (!move) {
+      const holdsText = parent.type.kind === 'simple' || parent.type.simpleContent;
+      const expected = parent.isNil ? 'nothing in a nil element' : holdsText ? 'only text' : this.expectedIn(parent);
+      this.spoil(
+        parent,
+        frame.site,
+        'unknown',
+        `expected ${expected}, found ${describeElement(frame, parent.namespace)}`,
+      );
+      // What it holds can still be checked, if the model has an element of its name anywhere.
+      const known =
+        parent.type.kind === 'complex' &&
+        parent.type.particle &&
+        leavesOf(parent.type.particle).find((leaf) => leaf.kind === 'element' && leaf.substitutes.has(name));
+      if (known) this.declare(frame, (known as ElementDeclaration).substitutes.get(name) as ElementDeclaration);
+      return;
+    }
+    const { term, state } = move;
+    parent.state = state;
+    if (term.kind === 'any' && term.process === 'skip') return;
+    const element = term.kind === 'element' ? term.substitutes.get(name) : this.schema.elements.get(name);
+    if (element) this.declare(frame, element);
+    else if ((term.kind === 'any' && term.process === 'lax') || markOf(frame, 'type')) frame.type = ANY_TYPE;
+    else
+      this.findings.report(
+        frame.site,
+        'unknown',
+        `the schema does not declare ${describeElement(frame, '')}, as its wildcard demands`,
+      );
+  }
+
+  private declare(frame: Frame, element: ElementDeclaration): void {
+    frame.element = element;
+    if (element.isAbstract)
+      this.findings.report(
+        frame.site,
+        'subtype',
+        `<${element.name}> is abstract; expected ${describeTerms([element], false, frame.namespace)}`,
+      );
+    else frame.type = element.type;
+  }
+
+  /** Heeds `xsi:type` and `xsi:nil`. */
+  private applyMarks(frame: Frame): void {
+    const { element, site } = frame;
+    const [stated, nil] = [markOf(frame, 'type'), markOf(frame, 'nil')];
+    if (stated !== undefined) {
+      const name = resolveName(stated, this.names);
+      const type = name && this.schema.types.get(expandedName(name));
+      const fits = type && derives(type, frame.type as Type, element ? blockedFor(element) : NO_BLOCKS);
+      frame.type = fits
+        ? type
+        : this.findings.report(
+            site,
+            'subtype',
+            `xsi:type names ${quote(stated)}, which ${type ? `may not stand for the type of <${frame.name}>` : 'is no type of the schema'}`,
+          );
+    }
+    if (frame.type?.kind === 'complex' && frame.type.isAbstract)
+      frame.type = this.findings.report(
+        site,
+        'subtype',
+        `the type of <${frame.name}> is abstract, so xsi:type must name another`,
+      );
+    if (nil === undefined || !element) return;
+    const isNil = parseWhole(scalars.boolean, nil);
+    frame.isNil = isNil === true;
+    if (!element.isNillable || isNil === undefined || (isNil && element.value?.isFixed))
+      this.findings.report(site, 'type', `<${frame.name}> cannot have xsi:nil=${quote(nil)}`);
+  }
+
+  /** Gives the element's value; null where it has no simple one. */
+  private checkContent(frame: Frame, type: Type, site: Site): Value | null | undefined {
+    const constraint = frame.element?.value;
+    const simple = type.kind === 'simple' ? type : type.simpleContent;
+    const isDefault = frame.text === '' && constraint !== undefined;
+    if (simple)
+      return this.findings.value(
+        simple,
+        isDefault ? constraint.text : frame.text,
+        constraint,
+        frame.site,
+        '',
+        isDefault ? constraint : undefined,
+      );
+    if (!frame.state.mayEnd)
+      this.spoil(frame, site, 'missing', `expected ${this.expectedIn(frame)}, found the end of <${frame.name}>`);
+    else if (constraint?.isFixed && (frame.hasChildren || (!isDefault && frame.text !== constraint.text)))
+      this.findings.report(frame.site, 'facet', `expected the fixed value ${quote(constraint.text)}`);
+    return null;
+  }
+
+  private expectedIn({ state, namespace }: Frame): string {
+    return describeTerms(this.models.expected(state), state.mayEnd, namespace);
+  }
+
+  private spoil(frame: Frame, site: Site, code: 'type' | 'unknown' | 'missing', message: string): void {
+    if (!frame.isSpoiled) this.findings.report(site, code, message);
+    frame.isSpoiled = true;
+    this.findings.cover(frame.site);
+  }
+}
+
+function markOf({ attributes }: Pick<Frame, 'attributes'>, name: string): string | undefined {
+  return attributes.length === 0
+    ? undefined
+    : attributes.find((attribute) => attribute.namespace === XSI_NAMESPACE && attribute.name === name)?.value.trim();
+}

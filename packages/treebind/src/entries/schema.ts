@@ -1,0 +1,2 @@
+export { parseSchema, type SchemaOptions, type SchemaRequest, type SchemaSource } from '@treebind/schema';
+export { validateDocument } from '../validate-document';
