@@ -1,5 +1,7 @@
 // treebind beside untyped peers, interleaved in one process. A ratio is the peer's time over treebind's.
+
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { XMLBuilder, XMLParser } from 'fast-xml-parser';
 import { define, fromJson, marshal, t, toJson, unmarshal } from 'treebind';
@@ -67,4 +69,17 @@ for (const [name, peerName, ours, peer] of ROWS) {
     .slice(5)
     .sort((a, b) => a - b);
   console.log(`${name}: ${ratios[10].toFixed(2)}× ${peerName}`);
+}
+
+// node bench/run.mjs SCHEMA DOCUMENT also times a new process that loads the schema and reads the document.
+const [schema, document] = process.argv.slice(2);
+if (document) {
+  const script = `import { readFileSync } from 'node:fs'; import { createContext } from 'treebind'; import { loadSchema } from 'treebind/node';
+    const start = performance.now();
+    createContext({ bindings: [loadSchema(process.argv[1])] }).unmarshal(readFileSync(process.argv[2]));
+    console.log(performance.now() - start);`;
+  const times = Array.from({ length: 7 }, () =>
+    Number(execFileSync(process.execPath, ['--input-type=module', '-e', script, schema, document])),
+  );
+  console.log(`loading the schema and reading one document: ${times.sort((a, b) => a - b)[3].toFixed(0)} ms`);
 }

@@ -17,7 +17,7 @@ export function inverseFiller({ key, shape }: Property): ((holder: object, value
     end.kind === 'reference' ? [end.target] : end.kind === 'family' ? childShapes(end) : [end],
   );
   const inverses = held.flatMap((object) =>
-    object.kind === 'object' && object.class
+    object.kind === 'object' && object.class && !object.isDeferred
       ? object.properties
           .filter(({ inverse }) => inverse === key)
           .map((property) => ({ owner: object.class as new () => object, property }))

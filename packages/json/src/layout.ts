@@ -1,9 +1,7 @@
-// How shapes appear in JSON, for reading and writing alike.
 import { checkRest, fieldsOf, sharedName } from '@treebind/codec';
 import {
   type Faults,
   type MapShape,
-  type Model,
   type ObjectShape,
   type Property,
   quote,
@@ -37,7 +35,7 @@ function tokenOf(shape: Shape): string | undefined {
 }
 
 /** Throws the faults that a mapping has only as JSON. */
-export function createJsonSurvey(_: Model): (root: Shape) => void {
+export function createJsonSurvey(): (root: Shape) => void {
   return surveyor((shape, faults) => {
     if (shape.kind === 'object') checkFields(shape, faults);
     if (shape.kind === 'choice')

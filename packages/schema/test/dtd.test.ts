@@ -1,25 +1,20 @@
-import { execFileSync } from 'node:child_process';
 import type { Input } from '@treebind/core';
 import { encode, issueOf } from '../../../test/support/calls';
+import { judge } from '../../../test/support/libxml2';
 import { dtdToXsd } from '../src/dtd/to-xsd';
 
 const XML_XSD = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="http://www.w3.org/XML/1998/namespace">
   <attribute name="lang" type="language"/><attribute name="space" type="NCName"/></schema>`;
 
-// The validator is an ES module with a top-level await, which Jest cannot load.
-const JUDGE = `import { readFileSync } from 'node:fs';
-import { XmlBufferInputProvider, XmlDocument, XmlValidateError, XsdValidator, xmlRegisterInputProvider } from 'libxml2-wasm';
-const { xsd, xmlXsd, documents } = JSON.parse(readFileSync(0, 'utf8'));
-xmlRegisterInputProvider(new XmlBufferInputProvider({ 'xml.xsd': Buffer.from(xmlXsd) }));
-const validator = XsdValidator.fromDoc(XmlDocument.fromString(xsd.replace('<xs:import ', '<xs:import schemaLocation="xml.xsd" ')));
-console.log(JSON.stringify(documents.filter((text) => {
-  try { validator.validate(XmlDocument.fromString(text)); return true; }
-  catch (error) { if (error instanceof XmlValidateError) return false; throw error; }
-})));`;
-
-function accepted(xsd: string, documents: string[]): string[] {
-  const input = JSON.stringify({ xsd, xmlXsd: XML_XSD, documents });
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', JUDGE], { input, encoding: 'utf8' }));
+function accepted(text: string, documents: string[]): string[] {
+  const [faults] = judge([
+    {
+      xsd: text.replace('<xs:import ', '<xs:import schemaLocation="xml.xsd" '),
+      others: { 'xml.xsd': XML_XSD },
+      documents,
+    },
+  ]);
+  return documents.filter((_, at) => !faults[at]);
 }
 
 function convert(dtd: Input, files: Record<string, Input> = {}): string {

@@ -4,6 +4,7 @@ import {
   type Input,
   MAPPING_RULES,
   type MappingOptions,
+  objectOf,
   refuse,
   type rules,
   type TypeLike,
@@ -99,7 +100,7 @@ export function createContext(options: ContextOptions = {}): Context {
       const { names } = model.sources;
       const owner = names.classOf(String(name)) ?? refuse('usage', names.unknownType(String(name)));
       // A dynamic class gets its defaults when it is resolved.
-      model.shapeOf(owner);
+      void objectOf(model.shapeOf(owner))?.properties;
       return owner as new () => T;
     },
     ready,

@@ -66,7 +66,8 @@ function checkFormat(model: Model, old: Model): void {
   const create = model.format === 'xml' ? createXmlSurvey : createJsonSurvey;
   const survey = (which: Model, name: string): void => {
     const owner = which.sources.classes.get(name);
-    if (owner && !which.sources.schemaTypes.has(owner)) which.engine(create)(which.shapeOf(owner));
+    if (owner && !(which.sources.trustsSchemas && which.sources.schemaTypes.has(owner)))
+      which.engine(create)(which.shapeOf(owner));
   };
   for (const name of model.sources.classes.keys()) {
     try {

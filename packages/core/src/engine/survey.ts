@@ -10,6 +10,7 @@ export function surveyor(inspect: (shape: Shape, faults: Faults) => void): (root
     const faults = new Faults();
     const shapes = new Set([root]);
     for (const shape of shapes) {
+      if (shape.kind === 'object' && shape.isDeferred) continue;
       inspect(shape, faults);
       for (const child of childShapes(shape)) if (!cleared.has(child)) shapes.add(child);
     }

@@ -48,12 +48,8 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
     ...new Set([owner, ...names.keys(), ...(fallback && isSubclass(fallback, owner) ? [fallback] : [])]),
   ];
   const tag = view.discriminator ?? view.tag ?? unstatedTag(mapping, owner, resolution);
-  const shapes = classes.map((member) => ({
-    ...buildObjectShape(resolution.mappingOf(member), scope, resolution),
-    isExact: true,
-    standIn: undefined,
-  }));
-  const members = classes.flatMap((member, index): FamilyMember[] => {
+  const shapes: ObjectShape[] = [];
+  const members = classes.flatMap((member): FamilyMember[] => {
     const { own } = resolution.mappingOf(member);
     const name =
       names.get(member) ??
@@ -61,9 +57,17 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
       (style === 'wrapper' && !own.abstract
         ? defaultName(resolution.mappingOf(member), 'type', resolution)
         : undefined);
-    const shape = shapes[index];
-    if (style === 'tag' && name !== undefined)
-      resolution.last(() => addTag(shape, tag, name, format === 'xml', member !== owner || !view.omitOwnTag));
+    const withTag = (properties: Property[]): void =>
+      addTag(properties, shape, tag, name as string, format === 'xml', member !== owner || !view.omitOwnTag);
+    const built = buildObjectShape(
+      resolution.mappingOf(member),
+      scope,
+      resolution,
+      [],
+      style === 'tag' && name !== undefined ? withTag : undefined,
+    );
+    const shape: ObjectShape = Object.assign(built, { isExact: true, standIn: undefined });
+    shapes.push(shape);
     return own.abstract ? [] : [{ class: member, name: (style === 'xsi' && own.xml?.typeName) || name, shape }];
   });
   for (const adapted of resolution.isAdapted(owner) ? [] : classes.filter((member) => resolution.isAdapted(member))) {
@@ -72,13 +76,10 @@ export function buildClassShape(owner: Class, scope: Scope, resolution: Resoluti
       `the subtype ${adapted.name} has an adapter, which leaves no place for its name; adapt ${mapping.name} instead, or use t.choice`,
     );
   }
-  for (const member of members) {
-    const twin = members.find(
-      ({ name, shape }) =>
-        name === member.name && (style !== 'xsi' || shape.xml.namespace === member.shape.xml.namespace),
-    );
-    if (member.name !== undefined && twin !== member)
-      faults.add(mapping.place, `two subtypes have the name ${quote(member.name)}`);
+  const taken = new Set<string>();
+  for (const { name, shape } of members) {
+    if (name !== undefined && taken.size === taken.add(`${name} ${style === 'xsi' && shape.xml.namespace}`).size)
+      faults.add(mapping.place, `two subtypes have the name ${quote(name)}`);
   }
   const itself = members.find(
     (member) =>
@@ -127,20 +128,33 @@ function unstatedTag({ settings }: Mapping, owner: Class, resolution: Resolution
   };
   return (
     settings.xml?.discriminator?.match(/([^/@:]+)(?:\/text\(\))?$/)?.[1] ??
-    ([root, ...subtypeNames(root, resolution).keys()].some(hasType) ? '@type' : 'type')
+    resolution.once(unstatedTag, root, () =>
+      [root, ...subtypeNames(root, resolution).keys()].some(hasType) ? '@type' : 'type',
+    )
   );
 }
 
 /** The classes that documents may name where this one is expected, with their names. */
 function subtypeNames(owner: Class, resolution: Resolution): Map<Class, string> {
+  const classes = lineage(owner);
+  const [root] = classes;
+  const isListed = resolution.sources.names.hierarchies.get(root);
+  // The classes of a context share the work, which would otherwise grow with the square of a hierarchy.
+  const names = classes.every((ancestor) => isListed?.has(ancestor))
+    ? resolution.once(namesInHierarchy, root, () => namesInHierarchy([root], resolution))
+    : namesInHierarchy(classes, resolution);
+  const own = new Map<Class, string>();
+  for (const [subtype, name] of names)
+    if (subtype === owner || Object.prototype.isPrototypeOf.call(owner.prototype, subtype.prototype))
+      own.set(subtype, name);
+  return own;
+}
+
+function namesInHierarchy(classes: readonly Class[], resolution: Resolution): Map<Class, string> {
   const { faults, sources } = resolution;
-  const [root] = lineage(owner);
+  const [root] = classes;
   const names = new Map<Class, string>();
-  const candidates = new Set([
-    ...lineage(owner),
-    ...registeredSubtypes(root),
-    ...(sources.names.hierarchies.get(root) ?? []),
-  ]);
+  const candidates = new Set([...classes, ...registeredSubtypes(root), ...(sources.names.hierarchies.get(root) ?? [])]);
   for (const candidate of candidates) {
     const mapping = resolution.mappingOf(candidate);
     const { own, place } = mapping;
@@ -166,7 +180,7 @@ function subtypeNames(owner: Class, resolution: Resolution): Map<Class, string> 
       candidates.add(subtype);
     }
   }
-  return new Map([...names].filter(([subtype]) => isSubclass(subtype, owner)));
+  return names;
 }
 
 /** A class from its name, from a function that gives it, or from itself. */
@@ -184,7 +198,14 @@ function classOf(
 }
 
 /** The tag is the first property. A property of the class's own that stands in the same place receives it, and must agree with it. */
-function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isPath: boolean, writes: boolean): void {
+function addTag(
+  properties: Property[],
+  { xml }: ObjectShape,
+  tag: string,
+  name: string,
+  isPath: boolean,
+  writes: boolean,
+): void {
   const own = properties.find((property) =>
     (isPath
       ? [property.xml.path, property.xml.as === 'attribute' ? `@${property.name}` : `${property.name}/text()`]
@@ -199,5 +220,5 @@ function addTag({ properties, xml }: ObjectShape, tag: string, name: string, isP
     writes: writes || own !== undefined,
     get: own ? (object) => (own.get ? own.get(object) : (object as Fields)[own.key]) ?? name : () => name,
   };
-  (properties as Property[]).splice(0, properties.length, property, ...properties.filter((other) => other !== own));
+  properties.splice(0, properties.length, property, ...properties.filter((other) => other !== own));
 }

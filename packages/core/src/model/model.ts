@@ -25,6 +25,8 @@ export class Model {
   /** The same mappings as XML sees them, which is what a schema speaks of. */
   readonly xmlModel: () => Model;
   readonly top = new Scope();
+  /** What resolvers have worked out of classes, by topic. */
+  readonly answers = new Map<object, Map<Class, unknown>>();
   private readonly variants = new WeakMap<ObjectShape, Map<string, ObjectShape>>();
   private readonly exact = new WeakMap<Class, ObjectShape>();
   private readonly expressions = new Map<string, TypeNode>();
@@ -36,10 +38,9 @@ export class Model {
     this.format = format;
     this.options = options;
     this.sources = new Sources(options, faults);
-    const { classes, names, elements, schemaTypes, schemaElements } = this.sources;
-    // A schema has many types that a program never meets, and they are sound unless other sources have changed them.
+    const { classes, names, elements, schemaTypes, schemaElements, trustsSchemas } = this.sources;
     const types = [
-      ...[...classes].filter(([, owner]) => !schemaTypes.has(owner) || this.sources.of(owner).length > 1),
+      ...[...classes].filter(([, owner]) => !(trustsSchemas && schemaTypes.has(owner))),
       ...names.definitions,
       ...[...elements].filter(([name]) => !schemaElements.has(name)),
     ];
@@ -87,10 +88,12 @@ export class Model {
 
   /** The shape of the instances of this very class, without its adapters and subtypes. */
   exactShapeOf(owner: Class): ObjectShape {
-    const shape = this.exact.get(owner) ?? {
-      ...this.attempt((resolver) => buildObjectShape(resolver.mappingOf(owner), this.top, resolver)),
-      isExact: true,
-    };
+    const shape =
+      this.exact.get(owner) ??
+      Object.assign(
+        this.attempt((resolver) => buildObjectShape(resolver.mappingOf(owner), this.top, resolver)),
+        { isExact: true },
+      );
     this.exact.set(owner, shape);
     return shape;
   }

@@ -12,12 +12,13 @@ import { classView, contextView, type Resolution, viewOf } from './resolution';
 import type { Scope } from './scope';
 import { DOCUMENT_IDS, type ObjectShape, type Property, type Shape } from './shape';
 
-/** `extraFields` are those that an instance has beyond a new one's. */
+/** `extraFields` are those that an instance has beyond a new one's. `complete` has the last word on the properties. */
 export function buildObjectShape(
   mapping: Mapping,
   scope: Scope,
   resolution: Resolution,
   extraFields: readonly string[] = [],
+  complete?: (properties: Property[]) => void,
 ): ObjectShape {
   const { class: owner, name, place, own, stated } = mapping;
   const view = classView(mapping.settings, resolution);
@@ -34,8 +35,7 @@ export function buildObjectShape(
   for (const { typeArguments } of stated.slice(1).reverse())
     scopes.unshift(typeArguments ? resolution.instantiate(typeArguments, place, scopes[0]) : scopes[0]);
 
-  const properties: Property[] = [];
-  resolution.later(() => {
+  const buildProperties = (resolution: Resolution, properties: Property[] = []): Property[] => {
     const ranked = members.map((member) => {
       const isVisible =
         typeof access !== 'function' ||
@@ -51,19 +51,23 @@ export function buildObjectShape(
         viewOf(settings, resolution.format).order ?? (at === 0 && typeof order === 'string' ? order : undefined),
     );
     properties.push(...inOrder(ranked, isHidden ? [] : orders, resolution.faults.at(place)));
-  });
+    if (complete) resolution.last(() => complete(properties));
+    return properties;
+  };
+  const schemaType = owner && resolution.sources.schemaTypeOf(owner);
   const id = members.find(({ declaration }) => declaration.id);
   const { root, namespace, namespaces } = view;
-  return {
+  const shape: ObjectShape = {
     kind: 'object',
     name,
     class: owner,
     open: owner !== undefined && reach !== 'declared' && !isHidden,
-    properties,
+    properties: [],
+    isDeferred: schemaType !== undefined && resolution.sources.trustsSchemas,
     caseInsensitive: view.caseInsensitive ?? false,
     creation: owner && creationOf(owner, mapping, scope.typeArguments, resolution),
     idSpace: id && (id.declaration.id === 'document' ? DOCUMENT_IDS : owner ? lineage(owner)[id.generation] : mapping),
-    schemaType: owner && resolution.sources.schemaTypeOf(owner),
+    schemaType,
     standIn: goesByToJson(mapping) && !isHidden ? BY_TO_JSON : undefined,
     scope,
     admits: (subclass) =>
@@ -79,6 +83,12 @@ export function buildObjectShape(
       defaultRoot: owner && name ? defaultName(mapping, 'root', resolution) : undefined,
     },
   };
+  if (!shape.isDeferred) {
+    resolution.later(() => buildProperties(resolution, shape.properties as Property[]));
+    return shape;
+  }
+  let properties: Property[] | undefined;
+  return Object.defineProperty(shape, 'properties', { get: () => (properties ??= resolution.anew(buildProperties)) });
 }
 
 function writtenKeys({ properties }: ObjectShape): string {
@@ -141,7 +151,7 @@ function membersOf(
     const member = { ...merged, key, accessor: accessors.get(key), isField: fields.has(key), initial: fields.get(key) };
     const { type, itemType, get, set, transient, inverse } = member.declaration;
     const hint =
-      member.inCode || member.isField
+      member.inCode || member.isField || type
         ? ''
         : suggest(
             key,

@@ -30,6 +30,10 @@ export interface Resolution {
   isAdapted(owner: Class): boolean;
   /** For use once the resolver is done. */
   readonly exactShapeOf: (owner: Class) => ObjectShape;
+  /** Works something out once for each topic and class. */
+  once<T>(topic: object, owner: Class, work: () => T): T;
+  /** Does some work in an attempt of its own, once this one is over. */
+  anew<T>(work: (resolution: Resolution) => T): T;
   /** Puts off work until the shape at hand exists, so that it can refer to itself. */
   later(work: () => void): void;
   /** Puts off work until all shapes are complete. It cannot resolve more types. */

@@ -10,7 +10,7 @@ import { typedArrayType } from '../types/typed-arrays';
 import { builtinScalar } from './adapters';
 import { withDefaultNames } from './default-names';
 import { buildClassShape } from './family';
-import type { Faults } from './faults';
+import { Faults } from './faults';
 import { lineage } from './members';
 import { type Mapping, mergeDeclarations, UNDEFINED_TYPE } from './merge';
 import { nodeShape } from './node-shape';
@@ -24,7 +24,9 @@ import type { Mappings, Sources } from './sources';
 const MAX_GENERATIONS = 1000;
 
 /** What a resolver takes from its model. */
-export type Ground = Pick<Resolution, 'format' | 'options' | 'sources' | 'top' | 'exactShapeOf'>;
+export type Ground = Pick<Resolution, 'format' | 'options' | 'sources' | 'top' | 'exactShapeOf'> & {
+  readonly answers: Map<object, Map<Class, unknown>>;
+};
 
 /** One attempt to turn types into shapes. Its shapes stay in their scopes only if it finds no fault. */
 export class Resolver implements Resolution {
@@ -35,20 +37,33 @@ export class Resolver implements Resolution {
   readonly top: Scope;
   readonly exactShapeOf: Resolution['exactShapeOf'];
   private readonly made: [Scope, object][] = [];
-  private readonly mappings = new Map<Class, Mapping>();
   /** The types that are being built, each with the delegate that stands for it inside its own adapter. */
   private readonly underway = new Map<object, TypeNode | undefined>();
+  private readonly ground: Ground;
   private queue: (() => void)[] = [];
   private readonly finishing: (() => void)[] = [];
 
   constructor(ground: Ground, faults: Faults) {
     const { format, options, sources, top } = ground;
     this.exactShapeOf = (owner) => ground.exactShapeOf(owner);
+    this.ground = ground;
     this.format = format;
     this.options = options;
     this.sources = sources;
     this.top = top;
     this.faults = faults;
+  }
+
+  once<T>(topic: object, owner: Class, work: () => T): T {
+    const known = this.ground.answers.get(topic) ?? new Map<Class, unknown>();
+    this.ground.answers.set(topic, known);
+    if (!known.has(owner)) known.set(owner, work());
+    return known.get(owner) as T;
+  }
+
+  anew<T>(work: (resolution: Resolution) => T): T {
+    const resolver = new Resolver(this.ground, new Faults());
+    return resolver.attempt(() => work(resolver));
   }
 
   later(work: () => void): void {
@@ -75,6 +90,8 @@ export class Resolver implements Resolution {
       return result;
     } catch (error) {
       for (const [scope, type] of this.made) scope.shapes.delete(type);
+      // Their faults must be found again the next time.
+      this.ground.answers.clear();
       throw error;
     }
   }
@@ -82,10 +99,9 @@ export class Resolver implements Resolution {
   mappingOf(owner: Class): Mapping {
     const generations = (): Parameters<typeof mergeDeclarations>[1] =>
       lineage(owner).map((ancestor) => ({ name: this.sources.nameOf(ancestor), sources: this.sources.of(ancestor) }));
-    const mapping =
-      this.mappings.get(owner) ?? withDefaultNames(mergeDeclarations(owner, generations(), this.faults), this);
-    this.mappings.set(owner, mapping);
-    return mapping;
+    return this.once(mergeDeclarations, owner, () =>
+      withDefaultNames(mergeDeclarations(owner, generations(), this.faults), this),
+    );
   }
 
   resolve(type: TypeRef, place: Place, scope: Scope): Shape {

@@ -185,6 +185,8 @@ export interface ObjectShape {
   /** Stands for all the objects among which its id must be unique. */
   readonly idSpace?: object;
   readonly schemaType?: SchemaType;
+  /** Whether its properties are resolved only when they are asked for. Walks over shapes do not go into it. */
+  readonly isDeferred?: boolean;
   /** Where its type arguments are kept. */
   readonly scope?: object;
   /** Whether an instance of a subclass can be written by it, since that neither adds a property nor hides one. */

@@ -36,6 +36,8 @@ interface Stated<T> {
   readonly value: T;
   readonly place: Place;
   readonly originOf: OriginOf | undefined;
+  /** Whether it was made from a schema, and so names no function. */
+  readonly isMade: boolean;
 }
 
 const QUALIFIED: Source = { declaration: { xml: { elementForm: 'qualified' } }, isShared: true };
@@ -52,6 +54,8 @@ export class Sources {
   readonly schemaElements = new Map<string, Grammar>();
   /** As the documents have them. */
   readonly definitions = new Map<string, object>();
+  /** Whether the types of schemas are as they were made, and so sound. They are many, and are then resolved only as they are met. */
+  readonly trustsSchemas: boolean;
   readonly dynamic: ReadonlySet<Class>;
   private readonly bound = new Map<Class, Source[]>();
   private readonly complete = new Set<Class>();
@@ -69,8 +73,8 @@ export class Sources {
     const documents = bindings.map((document, index) => sectionsOf(document, `bindings[${index}]`, faults));
     const section = <T>(key: keyof Bindings): Stated<T>[] =>
       documents.flatMap((sections) => sections(key) as Stated<T>[]);
-    const sourceOf = ({ value, place, originOf }: Stated<object>): Source => ({
-      declaration: this.names.link(value, faults.at(place)),
+    const sourceOf = ({ value, place, originOf, isMade }: Stated<object>): Source => ({
+      declaration: isMade ? value : this.names.link(value, faults.at(place)),
       external: true,
       originOf,
     });
@@ -106,6 +110,9 @@ export class Sources {
     }
     for (const { name, value } of section<TypeRef>('elements')) this.elements.set(name, value);
     for (const document of bindings) this.addGrammar(document);
+    this.trustsSchemas = [...this.bound].every(
+      ([owner, sources]) => !this.schemaTypeOf(owner) || (this.dynamic.has(owner) && sources.length === 1),
+    );
   }
 
   get classes(): ReadonlyMap<string, Class> {
@@ -187,6 +194,7 @@ function sectionsOf(document: Bindings, path: string, faults: Faults): (key: key
     Object.entries(sections[key] ?? {}).map(([name, value]) => ({
       name,
       value,
+      isMade: GRAMMAR in document,
       place: { path: name, ...originOf?.([key, name]) },
       originOf: originOf && ((keys) => originOf([key, name, ...keys])),
     }));

@@ -17,7 +17,9 @@ export function childShapes(shape: Shape): readonly Shape[] {
     case 'record':
       return [shape.value, shape.key];
     case 'object':
-      return shape.properties.flatMap(({ shape, reads, writes }) => (reads || writes ? [shape] : []));
+      return (shape.isDeferred ? [] : shape.properties).flatMap(({ shape, reads, writes }) =>
+        reads || writes ? [shape] : [],
+      );
     case 'family':
       return shape.members.map((member) => member.shape);
     case 'choice':

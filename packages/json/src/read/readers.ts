@@ -1,4 +1,4 @@
-import { compileOnce, isLayer, type Layer, type MaybeShape, type Model } from '@treebind/core';
+import { compileOnce, isLayer, type Layer, type MaybeShape, type Model, whenNeeded } from '@treebind/core';
 import { inward } from '@treebind/validator';
 import type { CustomEngine } from '../codec';
 import { createJsonSurvey } from '../layout';
@@ -25,7 +25,7 @@ export function createJsonReaders(model: Model): ReaderOf {
       case 'maybe':
         return maybeReader(shape, readerOf);
       case 'object':
-        return objectReader(shape, readerOf);
+        return whenNeeded(() => objectReader(shape, readerOf), shape);
       case 'family':
         return familyReader(shape, model, readerOf);
       case 'choice':

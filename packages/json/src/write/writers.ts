@@ -1,4 +1,13 @@
-import { compileOnce, INVALID, isLayer, isNone, type Layer, type MaybeShape, type Model } from '@treebind/core';
+import {
+  compileOnce,
+  INVALID,
+  isLayer,
+  isNone,
+  type Layer,
+  type MaybeShape,
+  type Model,
+  whenNeeded,
+} from '@treebind/core';
 import { outward } from '@treebind/validator';
 import type { CustomEngine } from '../codec';
 import { createJsonSurvey } from '../layout';
@@ -25,7 +34,7 @@ export function createJsonWriters(model: Model): WriterOf {
       case 'maybe':
         return maybeWriter(shape, writerOf);
       case 'object':
-        return objectWriter(shape, model, writerOf);
+        return whenNeeded(() => objectWriter(shape, model, writerOf), shape);
       case 'family':
         return familyWriter(shape, model, writerOf);
       case 'choice':

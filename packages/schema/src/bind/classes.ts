@@ -33,6 +33,12 @@ const RESERVED = [...Object.getOwnPropertyNames(Object.prototype), 'toJSON', 'th
 const optional = (inner: TypeRef, isOptional = true): TypeRef => (isOptional ? { kind: 'optional', inner } : inner);
 const clark = ({ name, namespace }: { name: string; namespace: string }): string => `{${namespace}}${name}`;
 
+function named(members: readonly Member[], inherited: ReadonlyMap<string, Member>): Map<string, Member> {
+  const pool = new NamePool([...RESERVED, ...inherited.keys()]);
+  const keys = new Map([...inherited].map(([key, { node }]) => [node, key]));
+  return new Map(members.map((member) => [keys.get(member.node) ?? pool.claim(...member.wishes), member]));
+}
+
 export class ClassBinder {
   readonly names = new Map<ComplexType, string>();
   private readonly schema: Schema;
@@ -110,11 +116,7 @@ export class ClassBinder {
   private declaration(type: ComplexType, roots: readonly ElementDeclaration[]): Fields {
     const parent = type.base?.kind === 'complex' && type.base !== ANY_TYPE ? type.base : undefined;
     const inherited = (parent && this.members.get(parent)) ?? new Map<string, Member>();
-    const pool = new NamePool([...RESERVED, ...inherited.keys()]);
-    const keys = new Map([...inherited].map(([key, { node }]) => [node, key]));
-    const members = new Map(
-      this.membersOf(type).map((member) => [keys.get(member.node) ?? pool.claim(...member.wishes), member]),
-    );
+    const members = parent && this.addsNothing(type, parent) ? inherited : named(this.membersOf(type), inherited);
     this.members.set(type, members);
     const { name: typeName, namespace = type.element?.namespace ?? '' } = type.name ?? {};
     const isKept = (key: string): boolean => members.get(key)?.source === inherited.get(key)?.source;
@@ -141,6 +143,18 @@ export class ClassBinder {
       json: !parent && this.parents.has(type) ? { omitOwnTag: true } : undefined,
       properties: Object.fromEntries([...dropped, ...changed]),
     };
+  }
+
+  private addsNothing(type: ComplexType, parent: ComplexType): boolean {
+    const hasSameContent =
+      type.particle === parent.particle &&
+      type.simpleContent === parent.simpleContent &&
+      type.isMixed === parent.isMixed;
+    const hasSameAttributes =
+      type.anyAttribute === parent.anyAttribute &&
+      type.attributes.size === parent.attributes.size &&
+      [...type.attributes].every(([name, use]) => parent.attributes.get(name) === use);
+    return hasSameContent && hasSameAttributes && !this.nilWithAttributes.has(type) && !this.defaulted.has(type);
   }
 
   /** The root's own namespace is the default one. */

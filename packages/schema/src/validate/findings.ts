@@ -7,6 +7,7 @@ import type { Term } from './content-model';
 
 export class Findings {
   readonly run: Run;
+  count = 0;
   private readonly names: NameResolver;
   private readonly ids = new Set<string>();
   private readonly references: [id: string, site: Site][] = [];
@@ -17,6 +18,7 @@ export class Findings {
   }
 
   readonly report = (site: Site, code: IssueCode, message: string): undefined => {
+    this.count++;
     this.run.forSchema(() => (typeof site === 'number' ? this.run.report(code, message, site) : site(code, message)));
   };
 

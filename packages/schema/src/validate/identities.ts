@@ -21,6 +21,7 @@ interface Row {
   readonly site: Site;
   /** For each field, what it has matched; null for what has no simple value. */
   readonly found: (Value | null)[][];
+  isExcused?: boolean;
 }
 
 export class Identities {
@@ -57,6 +58,11 @@ export class Identities {
         if (paths.some((path) => path.attribute && matches(path.attribute, own) && this.reaches(path, from)))
           found.push(value);
     });
+  }
+
+  /** Says that a value in the open elements has had an issue, so that it is not missed again as a field. */
+  excuse(): void {
+    for (const row of this.rows) row.isExcused = true;
   }
 
   /** `value` is undefined where the element is nil, and null where it has no simple value. */
@@ -103,12 +109,13 @@ export class Identities {
     );
   }
 
-  private finishRow({ scope: { constraint, keys, references }, site, found }: Row): void {
+  private finishRow({ scope: { constraint, keys, references }, site, found, isExcused }: Row): void {
     const values = found.map(([value]) => value);
     if (found.some((all) => all.length > 1 || all[0] === null))
       this.report(site, 'duplicate', `a field of ${describe(constraint)} must be one simple value`);
     else if (!values.every(Boolean)) {
-      if (constraint.kind === 'key') this.report(site, 'missing', `a field of ${describe(constraint)} is missing`);
+      if (constraint.kind === 'key' && !isExcused)
+        this.report(site, 'missing', `a field of ${describe(constraint)} is missing`);
     } else {
       const [key, shown] = [
         JSON.stringify((values as Value[]).map(keyOf)),

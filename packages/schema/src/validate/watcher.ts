@@ -115,12 +115,14 @@ export class SchemaWatcher implements Watcher {
     if (parent && this.scope === 'object' && frame.type?.kind === 'complex') frame.type = undefined;
     const { type } = frame;
     if (type?.kind === 'complex' && type.particle) frame.state = this.models.start(type.particle);
+    const before = this.findings.count;
     const values = type
       ? checkAttributes(type, frame.attributes, frame.isSpoiled ? undefined : frame.site, this.schema, this.findings)
       : [];
     this.frames.push(frame);
     const constraints = type && this.scope !== 'object' ? (frame.element?.constraints ?? []) : [];
     this.identities.start(frame, constraints, values, () => this.findings.lasting(frame.site));
+    if (isExcused || this.findings.count > before) this.identities.excuse();
   }
 
   text(value: string, site: Site): void {
@@ -141,9 +143,10 @@ export class SchemaWatcher implements Watcher {
 
   end(site: Site): void {
     const frame = this.frames.pop() as Frame;
-    this.identities.end(
-      frame.isNil || frame.isSpoiled || !frame.type ? undefined : this.checkContent(frame, frame.type, site),
-    );
+    const value =
+      frame.isNil || frame.isSpoiled || !frame.type ? undefined : this.checkContent(frame, frame.type, site);
+    if (frame.isSpoiled || (value === undefined && frame.type && !frame.isNil)) this.identities.excuse();
+    this.identities.end(value);
     if (this.frames.length === 0 && this.isWhole) this.findings.checkReferences();
   }
 

@@ -17,6 +17,7 @@ export function objectWriter(shape: ObjectShape, inherited: string, model: Model
     }
     const object = value as object;
     const { run, ancestors } = printer;
+    if (run.scope === 'object' && printer.depth > 1 && shape.class) return;
     const notifies = watched || run.listener !== undefined;
     for (let at = 0; at < prefixes.length; at++) printer.prefixes.prefer(...prefixes[at]);
     ancestors.push(object);
