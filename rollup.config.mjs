@@ -14,6 +14,7 @@ const external = (id) =>
 /** A chunk for each workspace, and one for each file of the outermost, lets a bundler drop whole what a program does not use. */
 function manualChunks(id) {
   const [, workspace, file] = /packages[\\/](\w+)[\\/]src[\\/](\w+)/.exec(id) ?? [];
+  if (workspace === 'cli') return undefined;
   if (workspace !== 'treebind') return workspace;
   return file === 'entries' ? undefined : `api-${file}`;
 }
@@ -37,7 +38,7 @@ const workspaceTypes = {
 
 export default [
   {
-    input: inputs('packages', '.ts'),
+    input: { ...inputs('packages', '.ts'), cli: 'packages/cli/src/index.ts' },
     external,
     plugins: [
       nodeResolve({ extensions: ['.ts', '.js'] }),

@@ -6,8 +6,8 @@ import {
   isTypeNode,
   namedValues,
   type Report,
-  type Scalar,
   type Sources,
+  scalarName,
   scalars,
   simpleName,
   type TypeDeclaration,
@@ -176,12 +176,4 @@ export class TypeSpeller {
 
 function nameIn(names: ReadonlyMap<string, unknown>, value: unknown): string | undefined {
   return [...names].find(([, candidate]) => candidate === value)?.[0];
-}
-
-function scalarName(scalar: Scalar): string {
-  const all = Object.entries(scalars);
-  const [name, base] =
-    all.find(([, candidate]) => candidate.name === scalar.name && candidate.parse === scalar.parse) ??
-    (all.find(([key]) => key === scalar.name) as [string, Scalar]);
-  return base.token === scalar.token ? name : `quoted<${name}>`;
 }

@@ -1,3 +1,13 @@
+export type { ClassBinder } from './bind/classes';
+export type { BinderCustomization } from './bind/customization';
+export * from './bind/names';
+export { type Part, partOf } from './bind/parts';
 export { catalogResolver } from './catalog';
-export type { SchemaRequest, SchemaResolver, SchemaSource } from './load/documents';
+export { complexType } from './components/built-ins';
+export type * from './components/components';
+export { locators } from './components/locators';
+export { leavesOf } from './components/relations';
+export * from './embedded';
+export { inFile, type SchemaRequest, type SchemaResolver, type SchemaSource } from './load/documents';
+export type { SourceNode } from './load/source';
 export * from './parse';

@@ -12,10 +12,13 @@ import {
   rules,
 } from '@treebind/core';
 import { ClassBinder } from './bind/classes';
+import type { BinderCustomization } from './bind/customization';
+import type { Schema } from './components/components';
 import { checksOf } from './datatypes/datatype';
 import { dtdToXsd } from './dtd/to-xsd';
 import { Builder } from './load/builder';
 import { Documents, type SchemaResolver, type SchemaSource } from './load/documents';
+import type { SourceNode } from './load/source';
 import { SchemaGrammar } from './validate/grammar';
 
 export interface SchemaOptions {
@@ -41,25 +44,51 @@ export function parseSchema(
   input: Input | SchemaSource | readonly (Input | SchemaSource)[],
   options: SchemaOptions = {},
 ): Bindings {
-  const { resolve = () => undefined, integers = 'bigint', references } = checkOptions(options, SCHEMA_RULES);
-  const given = (Array.isArray(input) ? input : [input]).map(sourceOf);
-  if (given.length === 0) refuse('usage', 'expected at least one schema');
+  const { schema, binder } = readSchema(sourcesOf(input), checkOptions(options, SCHEMA_RULES));
+  const classes = binder();
+  const types = new Map([...classes.names].map(([type, name]) => [name, type]));
+  return Object.defineProperty(classes.bindings(), GRAMMAR, { value: new SchemaGrammar(() => ({ schema, types })) });
+}
+
+export interface ReadSchema {
+  readonly schema: Schema;
+  /** Those that were given, each as an XSD. */
+  readonly sources: readonly SchemaSource[];
+  readonly roots: readonly SourceNode[];
+  binder(customization?: BinderCustomization): ClassBinder;
+}
+
+export function readSchema(
+  given: readonly SchemaSource[],
+  options: SchemaOptions,
+  keepsAnnotations = false,
+): ReadSchema {
+  const {
+    resolve = () => undefined,
+    integers = 'bigint',
+    references = isDtd(given[0].content) ? 'objects' : 'strings',
+  } = options;
   const sources = given.map(({ location, content }) => ({
     location,
     content: isDtd(content) ? dtdToXsd(content, location, resolve) : content,
   }));
   const faults = new Faults();
-  const builder = new Builder(new Documents(sources, resolve, faults));
+  const builder = new Builder(new Documents(sources, resolve, faults, keepsAnnotations));
   faults.throwIfAny();
   const schema = builder.build();
-  for (const type of builder.simpleTypes) checksOf(type, faults.at(type.place ?? { path: '$' }));
+  for (const type of builder.simpleTypes) checksOf(type, (message) => type.source?.fault(message));
   faults.throwIfAny();
+  return {
+    schema,
+    sources,
+    roots: builder.documents.roots,
+    binder: (customization) => new ClassBinder(schema, { integers, references }, customization),
+  };
+}
 
-  const binder = new ClassBinder(schema, {
-    integers,
-    references: references ?? (isDtd(given[0].content) ? 'objects' : 'strings'),
-  });
-  return Object.defineProperty(binder.bindings(), GRAMMAR, { value: new SchemaGrammar(schema, binder.names) });
+export function sourcesOf(input: Input | SchemaSource | readonly (Input | SchemaSource)[]): SchemaSource[] {
+  const sources = (Array.isArray(input) ? input : [input]).map(sourceOf);
+  return sources.length > 0 ? sources : refuse('usage', 'expected at least one schema');
 }
 
 function sourceOf(input: Input | SchemaSource, index: number): SchemaSource {
@@ -73,7 +102,7 @@ function sourceOf(input: Input | SchemaSource, index: number): SchemaSource {
 }
 
 /** A DTD starts with a declaration or a parameter entity, after any comments and instructions. */
-function isDtd(content: Input): boolean {
+export function isDtd(content: Input): boolean {
   const text =
     typeof content === 'string'
       ? content

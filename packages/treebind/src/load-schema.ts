@@ -15,19 +15,22 @@ export interface LoadSchemaOptions extends SchemaOptions {
  * @example createContext({ bindings: [loadSchema('invoice.xsd')] }).unmarshal(bytes);
  */
 export function loadSchema(paths: string | URL | readonly (string | URL)[], options: LoadSchemaOptions = {}): Bindings {
-  const { catalog, resolve, ...others } = checkOptions(options, { ...SCHEMA_RULES, catalog: rules.anything });
-  const sources = [paths]
+  const { catalog, ...others } = checkOptions(options, { ...SCHEMA_RULES, catalog: rules.anything });
+  return parseSchema(readSources(paths), { ...others, resolve: fileResolver(options) });
+}
+
+export function readSources(paths: string | URL | readonly (string | URL)[]): SchemaSource[] {
+  return [paths]
     .flat()
     .map(readFile)
     .map(({ file, bytes }) => ({ location: absolute(file), content: bytes }));
-  const lookUp =
-    catalog === undefined
-      ? undefined
-      : catalogResolver(pathToFileURL(readFile(catalog).file).href, (url) => fileAt(url, '')?.content);
-  return parseSchema(sources, {
-    ...others,
-    resolve: (request) => resolve?.(request) ?? fileAt(lookUp?.(request), '') ?? fileAt(request.location, request.base),
-  });
+}
+
+export function fileResolver({ catalog, resolve }: LoadSchemaOptions): SchemaOptions['resolve'] {
+  const lookUp = catalog
+    ? catalogResolver(pathToFileURL(readFile(catalog).file).href, (url) => fileAt(url, '')?.content)
+    : undefined;
+  return (request) => resolve?.(request) ?? fileAt(lookUp?.(request), '') ?? fileAt(request.location, request.base);
 }
 
 /** Undefined for anything but a regular file on this machine. */

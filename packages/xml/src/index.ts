@@ -11,7 +11,7 @@ export { expandedName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './nam
 export { fromDom } from './nodes/from-dom';
 export { fromOrderedTree } from './nodes/from-ordered';
 export type { OrderedTreeOptions } from './nodes/ordered';
-export { parseXml } from './nodes/parse';
+export { parseXml, readElementNode } from './nodes/parse';
 export { stringifyXml } from './nodes/print';
 export * from './nodes/sources';
 export { toDom } from './nodes/to-dom';

@@ -76,3 +76,9 @@ export function typeExpression(
       ? qualify(name, packageName)
       : undefined;
 }
+
+/** The type that stands for one of Java's own, whose package may be left out. */
+export function javaTypeExpression(name: string): string | undefined {
+  const type = name.includes('.') && !PLATFORM.test(name) ? undefined : BY_NAME.get(name.replace(PLATFORM, ''));
+  return type === 'unknown' ? undefined : type;
+}

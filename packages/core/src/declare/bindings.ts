@@ -2,7 +2,7 @@
 import type { Origin } from '../issues/issue';
 import type { EnumSettings, Literal } from '../scalars/enum';
 import type { ChoiceSettings } from '../types/members';
-import type { Facets, TypeLike } from '../types/type';
+import type { Class, Facets, TypeLike } from '../types/type';
 import type { ClassSettings, TypeDeclaration } from './declaration';
 import type { PropertyDeclaration, PropertySettings } from './property-settings';
 
@@ -43,6 +43,8 @@ export interface Definition extends EnumSettings, ChoiceSettings {
 
 export interface Bindings {
   readonly version: number;
+  /** Classes that it brings along, as if they were among the context's. Only code can have these. */
+  readonly classes?: { readonly [name: string]: Class };
   /** By the names that the context's `classes` gives them. A type without a class gets one. */
   readonly types?: { readonly [name: string]: Stated<BoundType> };
   /** What holds for the types of a package, `shop`, or of it and those below, `shop.*`, unless a class says otherwise. */

@@ -72,5 +72,6 @@ export interface ClassSettings extends Conventions, Polymorphism, Versions {
 }
 
 export interface TypeDeclaration extends ClassSettings {
-  readonly properties?: { readonly [key: string]: TypeLike | string | PropertyDeclaration };
+  /** Null drops an inherited one. */
+  readonly properties?: { readonly [key: string]: TypeLike | string | PropertyDeclaration | null };
 }

@@ -1,5 +1,6 @@
 import { refuse } from '../issues/binding-error';
 import { describeValue, expectedFound } from '../issues/messages';
+import { giveDefault } from '../model/defaults';
 import { lineage } from '../model/members';
 import type { Class, Infer, TypeLike } from '../types/type';
 import type { Agreement } from './agreement';
@@ -40,6 +41,10 @@ function declare<C extends Class>(target: C, declaration: TypeDeclaration): C {
   entriesToExtend(target).push({ declaration });
   if (declaration?.typeName !== undefined || declaration?.xml?.typeName !== undefined)
     registerSubtype(lineage(target)[0], target);
+  for (const [key, member] of Object.entries(declaration?.properties ?? {})) {
+    const usual = (member as PropertyDeclaration | null)?.default;
+    if (usual !== undefined && target.prototype) giveDefault(target, key, usual);
+  }
   return target;
 }
 

@@ -89,6 +89,7 @@ function transformation(
   return {
     kind: 'adapt',
     wire: { kind: 'object', declaration: { properties } },
-    adapter: { marshal, unmarshal: (texts) => reader?.(texts) },
+    // The compiler prints a transformation from its parts.
+    adapter: Object.assign({ marshal, unmarshal: (texts: unknown) => reader?.(texts) }, { reader, writers }),
   };
 }

@@ -29,7 +29,11 @@ export class Faults {
     }
   }
 
+  get all(): Issue[] {
+    return [...this.issues.values()];
+  }
+
   throwIfAny(): void {
-    if (this.issues.size > 0) throw new BindingError([...this.issues.values()]);
+    if (this.issues.size > 0) throw new BindingError(this.all);
   }
 }

@@ -78,6 +78,10 @@ export class Sources {
       external: true,
       originOf,
     });
+    for (const { name, value, place } of section<Class>('classes')) {
+      if (typeof value !== 'function') faults.add(place, expectedFound('a class', describeValue(value)));
+      else if (!this.classes.has(name)) this.names.add(name, value);
+    }
     const types = section<BoundType>('types').map((stated) => {
       const { complete, dynamic, extends: parent, ...value } = Object(stated.value) as BoundType;
       const own = checkSettings<ClassRequest['settings']>(
@@ -155,6 +159,10 @@ export class Sources {
     const grammar = (document as { [GRAMMAR]?: Grammar } | undefined)?.[GRAMMAR];
     if (!grammar) return;
     for (const name of Object.keys(document.elements ?? {})) this.schemaElements.set(name, grammar);
+    for (const owner of Object.values(document.classes ?? {})) {
+      const type = generatedType(owner);
+      if (type) this.schemaTypes.set(owner, type);
+    }
     for (const name of Object.keys(document.types ?? {})) {
       const owner = this.names.classOf(name);
       if (owner) this.schemaTypes.set(owner, { grammar, name });
@@ -182,6 +190,7 @@ function sectionsOf(document: Bindings, path: string, faults: Faults): (key: key
   const outline = {
     $schema: anything,
     version: anything,
+    classes: table,
     types: table,
     packages: table,
     definitions: table,

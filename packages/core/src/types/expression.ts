@@ -1,5 +1,6 @@
 import { expectedFound, quote } from '../issues/messages';
 import { scalars } from '../scalars';
+import type { Scalar } from '../scalars/scalar';
 import { t, UNKNOWN } from './t';
 import type { Class, TypeNode } from './type';
 
@@ -92,4 +93,13 @@ export function parseTypeExpression(text: string): TypeNode {
 
   const node = union(0);
   return at === tokens.length ? node : fail('the end');
+}
+
+/** The expression for a built-in scalar. */
+export function scalarName(scalar: Scalar): string {
+  const all = Object.entries(scalars);
+  const [name, base] =
+    all.find(([, candidate]) => candidate.name === scalar.name && candidate.parse === scalar.parse) ??
+    (all.find(([key]) => key === scalar.name) as [string, Scalar]);
+  return base.token === scalar.token ? name : `quoted<${name}>`;
 }

@@ -1,4 +1,5 @@
 // A schema as ordinary declarations: a class for each complex type, and the types of its global elements.
+
 import {
   BINDINGS_VERSION,
   type Bindings,
@@ -10,9 +11,19 @@ import {
 } from '@treebind/core';
 import { expandedName, XSI_NAMESPACE } from '@treebind/xml';
 import { ANY_TYPE } from '../components/built-ins';
-import type { AttributeUse, ComplexType, ElementDeclaration, Schema, SimpleType, Type } from '../components/components';
+import type {
+  AttributeUse,
+  ComplexType,
+  ElementDeclaration,
+  Particle,
+  Schema,
+  SimpleType,
+  Type,
+} from '../components/components';
 import { leavesOf } from '../components/relations';
-import { className, NamePool, propertyName } from './names';
+import type { SourceNode } from '../load/source';
+import { type BinderCustomization, conversionOf } from './customization';
+import { className, NamePool, propertyName, RESERVED_CLASS_NAMES } from './names';
 import { type Part, partsOf } from './parts';
 import { primitiveValue, type ValueOptions, valueType } from './simple-types';
 
@@ -23,6 +34,7 @@ interface Member {
   /** What it stands for in XML, by which it keeps its name in a derived type that declares it anew. */
   readonly node: string;
   readonly wishes: readonly string[];
+  readonly nodes?: readonly (SourceNode | undefined)[];
   /** `usual` is the namespace that its element need not state. */
   readonly declare: (usual: string | undefined) => Fields;
 }
@@ -41,10 +53,13 @@ function named(members: readonly Member[], inherited: ReadonlyMap<string, Member
 
 export class ClassBinder {
   readonly names = new Map<ComplexType, string>();
+  readonly values = new Map<SimpleType, TypeNode>();
+  /** The global elements of each type. */
+  readonly roots = new Map<Type, ElementDeclaration[]>();
   private readonly schema: Schema;
   private readonly options: ValueOptions;
   private readonly members = new Map<ComplexType, Map<string, Member>>();
-  private readonly values = new Map<SimpleType, TypeNode>();
+  private readonly custom: BinderCustomization | undefined;
   /** The types whose instances say by a property that they are nil, since they have attributes even then. */
   private readonly nilWithAttributes = new Set<Type>();
 
@@ -52,27 +67,16 @@ export class ClassBinder {
   private readonly defaulted = new Set<Type>();
   private readonly parents: ReadonlySet<Type | undefined>;
 
-  constructor(schema: Schema, options: ValueOptions) {
+  constructor(schema: Schema, options: ValueOptions, custom?: BinderCustomization) {
+    this.custom = custom;
     this.schema = schema;
     this.options = options;
     this.parents = new Set(schema.complexTypes.map(({ base }) => base));
-    const pool = new NamePool([
-      ...BUILT_IN_NAMES,
-      'Date',
-      'Object',
-      'Array',
-      'Map',
-      'Set',
-      'URL',
-      'String',
-      'Number',
-      'Boolean',
-      'Error',
-      'Promise',
-    ]);
-    const rank = ({ name, element }: ComplexType): number => (name ? 0 : element?.isGlobal ? 1 : 2);
+    const pool = new NamePool([...BUILT_IN_NAMES, ...RESERVED_CLASS_NAMES]);
+    const rank = ({ name, element, source }: ComplexType): number =>
+      custom?.classNames.has(source) ? -1 : name ? 0 : element?.isGlobal ? 1 : 2;
     for (const type of schema.complexTypes.toSorted((a, b) => rank(a) - rank(b))) {
-      const own = className((type.name ?? type.element)?.name ?? 'Type');
+      const own = className(custom?.classNames.get(type.source) ?? (type.name ?? type.element)?.name ?? 'Type');
       this.names.set(
         type,
         pool.claim(
@@ -98,8 +102,7 @@ export class ClassBinder {
   }
 
   bindings(): Bindings {
-    const { schema } = this;
-    const roots = new Map<Type, ElementDeclaration[]>();
+    const { schema, roots } = this;
     const globals = [...schema.elements.values()].filter(({ isAbstract }) => !isAbstract);
     for (const element of globals) roots.set(element.type, [...(roots.get(element.type) ?? []), element]);
     const types = schema.complexTypes.map((type) => [
@@ -111,6 +114,11 @@ export class ClassBinder {
       element.type.kind === 'simple' && element.value ? scalars.string : this.elementType(element);
     const elements = globals.map((element) => [expandedName(element), rootType(element)]);
     return { version: BINDINGS_VERSION, types: Object.fromEntries(types), elements: Object.fromEntries(elements) };
+  }
+
+  /** Where a property is declared, the nearest first. */
+  nodesOf(type: ComplexType, key: string): readonly (SourceNode | undefined)[] {
+    return this.members.get(type)?.get(key)?.nodes ?? [];
   }
 
   private declaration(type: ComplexType, roots: readonly ElementDeclaration[]): Fields {
@@ -175,8 +183,8 @@ export class ClassBinder {
     });
     const { simpleContent, anyAttribute } = type;
     const content = simpleContent
-      ? [this.textMember(simpleContent, mayBeNil || lineage(type).some((own) => this.defaulted.has(own)))]
-      : partsOf(type).map((part) => this.partMember(part, mayBeNil));
+      ? [this.textMember(type, simpleContent, mayBeNil || lineage(type).some((own) => this.defaulted.has(own)))]
+      : (this.custom?.parts.get(type) ?? partsOf(type)).map((part) => this.partMember(part, mayBeNil));
     const others: Member = {
       source: 'others',
       node: 'others',
@@ -192,25 +200,27 @@ export class ClassBinder {
     ];
   }
 
-  private textMember(type: SimpleType, mayBeAbsent: boolean): Member {
+  private textMember(holder: ComplexType, type: SimpleType, mayBeAbsent: boolean): Member {
     return {
       source: this.valueType(type),
       node: 'text',
-      wishes: ['value'],
+      wishes: [this.customName([holder.source]) ?? 'value'],
       declare: () => ({ type: optional(this.valueType(type), mayBeAbsent), xml: { as: 'text' } }),
     };
   }
 
   private attributeMember(use: AttributeUse): Member {
-    const key = propertyName(use.name);
+    const nodes = [use.source, use.declaration];
+    const key = this.customName(nodes) ?? propertyName(use.name);
+    const type = this.valueType(use.type, nodes);
     const isId = this.options.references === 'objects' && use.type.builtIns[0] === 'ID';
     const declare = (): Fields => ({
-      type: optional(this.valueType(use.type), !use.isRequired),
-      default: use.isRequired || !use.value ? undefined : primitiveValue(this.valueType(use.type), use.value.text),
+      type: optional(type, !use.isRequired),
+      default: use.isRequired || !use.value ? undefined : primitiveValue(type, use.value.text),
       id: isId ? 'document' : undefined,
       xml: { as: 'attribute', name: use.name, namespace: use.namespace || undefined },
     });
-    return { source: use, node: `@${clark(use)}`, wishes: [key, `${key}Attribute`], declare };
+    return { source: use, nodes, node: `@${clark(use)}`, wishes: [key, `${key}Attribute`], declare };
   }
 
   private partMember(part: Part, mayBeNil: boolean): Member {
@@ -236,9 +246,12 @@ export class ClassBinder {
         ? { type: { kind: 'array', item: type }, default: [], xml }
         : { type: optional(type, !isRequired || mayBeNil), xml };
     };
-    const key = propertyName(part.name);
+    const particle = 'term' in source ? (source as Particle) : undefined;
+    const nodes = [particle?.source, particle?.term.kind === 'element' ? particle.term.source : undefined];
+    const key = this.customName(nodes) ?? propertyName(part.name);
     return {
       source,
+      nodes,
       node: isPlain ? clark(elements[0]) : `choice ${elements.map(clark)} ${wildcards.length > 0}`,
       wishes: [key, `${key}Element`],
       declare,
@@ -258,13 +271,20 @@ export class ClassBinder {
     };
   }
 
-  private elementType({ type, isNillable }: ElementDeclaration): TypeRef {
+  private elementType({ type, isNillable, source }: ElementDeclaration): TypeRef {
     const inner: TypeNode =
-      type.kind === 'simple' ? this.valueType(type) : { kind: 'named', name: this.names.get(type) as string };
+      type.kind === 'simple' ? this.valueType(type, [source]) : { kind: 'named', name: this.names.get(type) as string };
     return isNillable && !this.nilWithAttributes.has(type) ? { kind: 'nullable', inner } : inner;
   }
 
-  private valueType(type: SimpleType): TypeNode {
+  private customName(nodes: readonly (SourceNode | undefined)[]): string | undefined {
+    return nodes.map((node) => this.custom?.propertyNames.get(node)).find(Boolean);
+  }
+
+  /** `nodes` declare the element or the attribute that has the type. */
+  private valueType(type: SimpleType, nodes: readonly (SourceNode | undefined)[] = []): TypeNode {
+    const converted = this.custom && conversionOf(type, nodes, this.custom);
+    if (converted) return type.item ? { kind: 'array', item: converted } : converted;
     const node = this.values.get(type) ?? valueType(type, this.options);
     this.values.set(type, node);
     return node;

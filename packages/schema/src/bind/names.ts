@@ -17,12 +17,31 @@ export function propertyName(name: string): string {
   return first.toLowerCase().replace(/^(?=\P{ID_Start})/u, '_') + others.map(capital).join('');
 }
 
+/** `good-til-canceled` becomes `GOOD_TIL_CANCELED`. */
+export function constantName(name: string): string {
+  return (name.match(WORD) ?? ['value'])
+    .join('_')
+    .toUpperCase()
+    .replace(/^(?=\P{ID_Start})/u, '_');
+}
+
+/** The names that generated code needs for itself. */
+export const RESERVED_CLASS_NAMES: readonly string[] =
+  'Array Bindings Boolean Date Defaulted Error Infer Infinity Init Map NaN NamedElement Number Object Promise QName Record Set String Symbol Type URL Uint8Array XmlElementNode'.split(
+    ' ',
+  );
+
 /** Hands out each name once. A later claim takes its first free alternative, and then a number. */
 export class NamePool {
   private readonly taken: Set<string>;
 
   constructor(reserved: Iterable<string>) {
     this.taken = new Set(reserved);
+  }
+
+  claimClass(name: string): string {
+    const own = className(name);
+    return RESERVED_CLASS_NAMES.includes(own) ? this.claim(`${own}Type`) : this.claim(own, `${own}Type`);
   }
 
   claim(...wishes: string[]): string {

@@ -34,7 +34,7 @@ function split(particle: Particle, isRequired: boolean): Part[] {
   );
 }
 
-function partOf(particle: Particle | undefined, isList: boolean, isRequired: boolean): Part {
+export function partOf(particle: Particle | undefined, isList: boolean, isRequired: boolean): Part {
   const leaves = particle ? leavesOf(particle) : [];
   const heads = leaves.filter((leaf) => leaf.kind === 'element');
   const members = heads.flatMap((head) => [head, ...head.substitutes.values()]).filter(({ isAbstract }) => !isAbstract);

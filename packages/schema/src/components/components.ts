@@ -1,5 +1,7 @@
 // The components of XML Schema 1.0, as far as validation and binding need them.
-import type { Place, QName } from '@treebind/core';
+
+import type { QName } from '@treebind/core';
+import type { SourceNode } from '../load/source';
 
 export type Derivation = 'extension' | 'restriction';
 
@@ -13,7 +15,12 @@ export interface ValueConstraint extends Literal {
   readonly isFixed: boolean;
 }
 
-export interface SimpleType {
+/** Where a component is declared, unless it is built in. */
+interface Sourced {
+  readonly source?: SourceNode;
+}
+
+export interface SimpleType extends Sourced {
   readonly kind: 'simple';
   readonly name: QName | undefined;
   readonly base: Type | undefined;
@@ -25,10 +32,9 @@ export interface SimpleType {
   /** Its own, by name. */
   readonly facets: ReadonlyMap<string, readonly Literal[]>;
   readonly final: ReadonlySet<string>;
-  readonly place?: Place;
 }
 
-export interface ComplexType {
+export interface ComplexType extends Sourced {
   readonly kind: 'complex';
   readonly name: QName | undefined;
   /** For an anonymous type, the element that it belongs to. */
@@ -49,16 +55,18 @@ export interface ComplexType {
 
 export type Type = SimpleType | ComplexType;
 
-export interface AttributeDeclaration extends Readonly<QName> {
+export interface AttributeDeclaration extends Readonly<QName>, Sourced {
   readonly type: SimpleType;
   readonly value: ValueConstraint | undefined;
 }
 
 export interface AttributeUse extends AttributeDeclaration {
   readonly isRequired: boolean;
+  /** It differs from the source where that is a reference. */
+  readonly declaration?: SourceNode;
 }
 
-export interface ElementDeclaration extends Readonly<QName> {
+export interface ElementDeclaration extends Readonly<QName>, Sourced {
   readonly kind: 'element';
   readonly isGlobal: boolean;
   /** For a local element, the name of the definition that it stands in. */
@@ -86,7 +94,7 @@ export interface ModelGroup {
   readonly particles: readonly Particle[];
 }
 
-export interface Particle {
+export interface Particle extends Sourced {
   readonly min: number;
   readonly max: number;
   readonly term: ElementDeclaration | Wildcard | ModelGroup;

@@ -26,6 +26,7 @@ export function attributeDeclaration(node: SourceNode, builder: Builder): Attrib
     ...nameByForm(node, 'attributeFormDefault'),
     type: builder.simple(builder.typeOf(node, 'type'), node),
     value: valueConstraint(node),
+    source: node,
   };
 }
 
@@ -63,6 +64,8 @@ export function attributeSet(holder: SourceNode, builder: Builder): AttributeSet
         ...declared,
         value: valueConstraint(node) ?? declared.value,
         isRequired: node.get('use') === 'required',
+        source: node,
+        declaration: declared.source,
       };
       if (use) uses.set(expandedName(use), node.get('use') === 'prohibited' ? undefined : use);
     } else if (node.name === 'attributeGroup') {

@@ -62,7 +62,7 @@ export class Builder {
     const name = node.definition === node ? globalName(node) : undefined;
     const type =
       node.name === 'complexType'
-        ? complexType(name, { element })
+        ? complexType(name, { element, source: node })
         : (this.once(node, () => buildSimpleType(node, name, this)) ?? ANY_SIMPLE_TYPE);
     this.types.set(node, type);
     if (type.kind === 'complex') this.incomplete.set(type, node);
@@ -98,6 +98,7 @@ export class Builder {
     const element: ElementDeclaration = {
       kind: 'element',
       ...nameByForm(node, 'elementFormDefault'),
+      source: node,
       isGlobal,
       owner: isGlobal ? undefined : node.definition.get('name'),
       type: ANY_TYPE,

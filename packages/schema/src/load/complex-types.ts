@@ -75,7 +75,7 @@ function particle(node: SourceNode, builder: Builder): Particle | undefined {
   if (node.parent?.name === 'all' && (max > 1 || node.name !== 'element'))
     node.fault('anything but single elements in <all> belongs to XSD 1.1, which is not supported');
   const term = termOf(node, builder);
-  return term && { min, max, term };
+  return term && { min, max, term, source: node };
 }
 
 function termOf(node: SourceNode, builder: Builder): Particle['term'] | undefined {

@@ -36,6 +36,8 @@ export function inFile<T>(file: string, work: () => T): T {
 
 export class Documents {
   readonly prefixes: Record<string, string> = {};
+  /** The `schema` element of each. */
+  readonly roots: SourceNode[] = [];
   private readonly definitions = new Map<Space, Map<string, SourceNode>>();
   /** What each definition in a `redefine` has replaced. */
   private readonly replaced = new Map<SourceNode, SourceNode>();
@@ -43,9 +45,11 @@ export class Documents {
   private readonly namespaces = new Set<string>();
   private readonly missing: { readonly node: SourceNode; readonly namespace: string | undefined }[] = [];
   private readonly resolve: SchemaResolver;
+  private readonly keepsAnnotations: boolean;
   private readonly faults: Faults;
 
-  constructor(sources: readonly SchemaSource[], resolve: SchemaResolver, faults: Faults) {
+  constructor(sources: readonly SchemaSource[], resolve: SchemaResolver, faults: Faults, keepsAnnotations: boolean) {
+    this.keepsAnnotations = keepsAnnotations;
     this.resolve = resolve;
     this.faults = faults;
     for (const source of sources) this.load(source, undefined);
@@ -85,7 +89,7 @@ export class Documents {
   private load({ location, content }: SchemaSource, including: SourceNode | undefined): void {
     const into = including?.document.targetNamespace;
     if (this.loaded.has(`${location} ${into ?? '#own'}`)) return;
-    const root = inFile(location, () => parseSource(content, location, this.faults));
+    const root = inFile(location, () => parseSource(content, location, this.faults, this.keepsAnnotations));
     const own = root?.get('targetNamespace');
     const namespace = own ?? into ?? '';
     const isNew = !this.loaded.has(`${location} ${namespace}`);
@@ -95,6 +99,7 @@ export class Documents {
       including?.fault(`the included schema has another namespace, ${namespace}; import it instead`);
     Object.assign(root.document, { targetNamespace: namespace, isChameleon: own === undefined && namespace !== '' });
     this.namespaces.add(namespace);
+    this.roots.push(root);
     for (const [prefix, uri] of Object.entries(root.declared ?? {}))
       if (prefix && prefix !== 'xml' && !Object.values(this.prefixes).includes(prefix)) this.prefixes[uri] ??= prefix;
     for (const node of root.children) {

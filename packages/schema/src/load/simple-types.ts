@@ -11,7 +11,7 @@ export function buildSimpleType(node: SourceNode, name: QName | undefined, build
   const step =
     node.child('restriction', 'list', 'union') ?? node.fault('a simple type needs a restriction, a list or a union');
   if (!step) return ANY_SIMPLE_TYPE;
-  const own = { name, final: name ? node.derivations('final') : new Set<string>(), place: node.place };
+  const own = { name, final: name ? node.derivations('final') : new Set<string>(), source: node };
   const checked = (type: SimpleType): SimpleType => {
     if (type.final.has(step.name)) step.fault(`the type ${type.name?.name} is final for ${step.name}`);
     return type;
@@ -50,7 +50,7 @@ export function restricted(
     ...base,
     name: undefined,
     final: new Set(),
-    place: step.place,
+    source: step,
     ...own,
     base,
     whiteSpace,

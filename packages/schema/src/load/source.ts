@@ -1,6 +1,6 @@
 // The elements of a schema document, with their places and the prefixes in scope.
-import { type Faults, type Input, lineLocator, type Place, quote, Run } from '@treebind/core';
-import { expandedName, XML_NAMESPACE, XmlScanner, XSD_NAMESPACE } from '@treebind/xml';
+import { type Faults, type Input, lineLocator, type Place, quote, Run, type XmlElementNode } from '@treebind/core';
+import { expandedName, readElementNode, XML_NAMESPACE, XmlScanner, XSD_NAMESPACE } from '@treebind/xml';
 
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 const ELEMENTS_1_1 = [
@@ -45,6 +45,8 @@ export class SourceNode {
   readonly document: SourceDocument;
   readonly children: SourceNode[] = [];
   readonly declared: Record<string, string> | undefined;
+  /** Kept only for the compiler. */
+  annotation: XmlElementNode | undefined;
   private readonly attributes = new Map<string, string>();
   private readonly offset: number;
 
@@ -128,8 +130,13 @@ export class SourceNode {
   }
 }
 
-/** Gives the `schema` element, without annotations. Undefined after a fault. */
-export function parseSource(content: Input, file: string, faults: Faults): SourceNode | undefined {
+/** Gives the `schema` element. Undefined after a fault. */
+export function parseSource(
+  content: Input,
+  file: string,
+  faults: Faults,
+  keepsAnnotations: boolean,
+): SourceNode | undefined {
   const run = new Run(undefined, { limits: { depth: 256 } });
   const scanner = XmlScanner.open(content, run);
   const document: SourceDocument = {
@@ -147,8 +154,10 @@ export function parseSource(content: Input, file: string, faults: Faults): Sourc
     const event = scanner.nextTag();
     if (event === 'end') open = open.parent;
     else if (event === 'text') open.fault(`<${open.name}> cannot hold text`);
-    else if (scanner.is('annotation', XSD_NAMESPACE)) scanner.skip();
-    else {
+    else if (scanner.is('annotation', XSD_NAMESPACE)) {
+      if (keepsAnnotations) open.annotation = readElementNode(scanner);
+      else scanner.skip();
+    } else {
       const node: SourceNode = new SourceNode(scanner, open, document);
       if (scanner.namespace === XSD_NAMESPACE && ELEMENTS.has(node.name)) {
         open.children.push(node);

@@ -4,19 +4,25 @@ import type { ComplexType, Schema } from '../components/components';
 import { ContentModels } from './content-model';
 import { SchemaWatcher } from './watcher';
 
+interface Rules {
+  readonly schema: Schema;
+  /** By the names that their classes know them by. */
+  readonly types: ReadonlyMap<string, ComplexType>;
+}
+
 /** All that validation keeps of a schema from one call to the next. */
 export class SchemaGrammar implements XmlGrammar {
-  readonly schema: Schema;
-  private readonly types: ReadonlyMap<string, ComplexType>;
+  private readonly load: () => Rules;
   private readonly models = new ContentModels();
+  private rules: Rules | undefined;
 
-  constructor(schema: Schema, classNames: ReadonlyMap<ComplexType, string>) {
-    this.schema = schema;
-    this.types = new Map([...classNames].map(([type, name]) => [name, type]));
+  constructor(load: () => Rules) {
+    this.load = load;
   }
 
   watch(run: Run, names: NameScope, typeName: string | undefined): Watcher {
-    return new SchemaWatcher(this.schema, this.models, run, names, this.types.get(typeName ?? ''));
+    this.rules ??= this.load();
+    return new SchemaWatcher(this.rules.schema, this.models, run, names, this.rules.types.get(typeName ?? ''));
   }
 
   check(model: Model, value: unknown, run: Run, type: TypeLike | undefined): void {

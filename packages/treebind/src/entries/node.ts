@@ -1,2 +1,3 @@
+export { type CompileFilesOptions, type CompileFilesResult, compileFiles } from '../compile-files';
 export { loadBindings } from '../load';
 export { type LoadSchemaOptions, loadSchema } from '../load-schema';

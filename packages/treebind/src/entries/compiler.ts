@@ -1,0 +1,1 @@
+export { type Compilation, type CompileOptions, compile } from '@treebind/compiler';
