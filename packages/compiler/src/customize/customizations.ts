@@ -9,7 +9,7 @@ import type { Tag } from './tags';
 
 export class Customizations implements BinderCustomization {
   readonly classNames = new Map<SourceNode | undefined, string>();
-  readonly propertyNames = new Map<SourceNode | undefined, string>();
+  readonly propertyNames = new Map<SourceNode | ComplexType | undefined, string>();
   readonly conversions = new Map<SourceNode | string | undefined, TypeNode>();
   readonly parts = new Map<ComplexType, Part[]>();
   readonly enumerations = new Map<

@@ -136,7 +136,7 @@ function applyContent(content: Tag, type: ComplexType, custom: Customizations): 
   };
   const { particle, isMixed, simpleContent } = type;
   if (content.get('property') !== undefined || content.children.length === 0) {
-    if (simpleContent) custom.propertyNames.set(type.source, propertyName(nameOf(content, 'value')));
+    if (simpleContent) custom.propertyNames.set(type, propertyName(nameOf(content, 'value')));
     else
       custom.parts.set(type, [
         { ...partOf(particle, true, false), name: nameOf(content), source: type, takesText: isMixed },

@@ -204,7 +204,7 @@ export class ClassBinder {
     return {
       source: this.valueType(type),
       node: 'text',
-      wishes: [this.customName([holder.source]) ?? 'value'],
+      wishes: [this.custom?.propertyNames.get(holder) ?? 'value'],
       declare: () => ({ type: optional(this.valueType(type), mayBeAbsent), xml: { as: 'text' } }),
     };
   }

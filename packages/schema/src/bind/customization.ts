@@ -7,8 +7,8 @@ import type { Part } from './parts';
 /** What takes the place of the default bindings, by the node that declares a component. */
 export interface BinderCustomization {
   readonly classNames: ReadonlyMap<SourceNode | undefined, string>;
-  /** A complex type's node stands for its text. */
-  readonly propertyNames: ReadonlyMap<SourceNode | undefined, string>;
+  /** A complex type stands for its text. */
+  readonly propertyNames: ReadonlyMap<SourceNode | ComplexType | undefined, string>;
   /** Also by the expanded name of a simple type. */
   readonly conversions: ReadonlyMap<SourceNode | string | undefined, TypeNode>;
   readonly parts: ReadonlyMap<ComplexType, readonly Part[]>;
