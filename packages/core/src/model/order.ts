@@ -21,7 +21,8 @@ export function inOrder(
 ): Property[] {
   const keys = members.map(({ property }) => property.key);
   const lists = orders.map((order) => (typeof order === 'object' ? order : []));
-  for (const key of lists.flat())
+  // An earlier list may name a property that a subclass has dropped.
+  for (const key of orders.findLast((order) => typeof order === 'object') ?? [])
     if (!keys.includes(key)) report(`the order lists ${quote(key)}, which is no property${suggest(key, keys)}`);
   const rule = orders.findLast((order) => typeof order === 'string');
   const placed = members.map(({ property, generation }) => {

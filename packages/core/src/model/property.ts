@@ -68,11 +68,12 @@ export function buildProperty(
     attributeForm,
   } = classView(inherit(mapping.stated.slice(0, member.generation + 1)), resolution);
   const initial = isBound ? primitiveOf(view.initial, 'initial', shape, faults.at(place)) : undefined;
+  // The view would give `xml.default`, which is about empty text and not about absence.
   const usual = !isBound
     ? undefined
-    : meansEmptyList(view.default, shape)
+    : meansEmptyList(declaration.default, shape)
       ? []
-      : primitiveOf(view.default, 'default', shape, faults.at(place));
+      : primitiveOf(declaration.default, 'default', shape, faults.at(place));
   if (usual !== undefined && mapping.class && resolution.sources.dynamic.has(mapping.class))
     giveDefault(mapping.class, key, usual);
   const isAlways = nulls === 'always' && !isRequired(shape);

@@ -12,14 +12,16 @@ import { expandedName, XSI_NAMESPACE } from '@treebind/xml';
 import { ANY_TYPE } from '../components/built-ins';
 import type { AttributeUse, ComplexType, ElementDeclaration, Schema, SimpleType, Type } from '../components/components';
 import { leavesOf } from '../components/relations';
-import { className, NamePool, propertyName } from './names';
+import { className, NamePool, propertyName, qualifiedTags } from './names';
 import { type Part, partsOf } from './parts';
-import { primitiveValue, type ValueOptions, valueType } from './simple-types';
+import { defaultText, holdsList, orEmpty, primitiveValue, type ValueOptions, valueType } from './simple-types';
 
 /** A property before it has its name. */
 interface Member {
   /** Two members with the same source are the same. */
   readonly source: unknown;
+  /** Whether its element may lack it by being nil or empty, which a derived type can allow anew. */
+  readonly mayLack?: boolean;
   /** What it stands for in XML, by which it keeps its name in a derived type that declares it anew. */
   readonly node: string;
   readonly wishes: readonly string[];
@@ -45,17 +47,21 @@ export class ClassBinder {
   private readonly options: ValueOptions;
   private readonly members = new Map<ComplexType, Map<string, Member>>();
   private readonly values = new Map<SimpleType, TypeNode>();
-  /** The types whose instances say by a property that they are nil, since they have attributes even then. */
+  /** The types whose instances say by a property that they are nil, since they have attributes or an `xsi:type` even then. */
   private readonly nilWithAttributes = new Set<Type>();
 
   /** The types whose text may be left out, since an element of theirs has a default. */
   private readonly defaulted = new Set<Type>();
+  /** The types that state their order. Their subtypes must too, or a name that comes back would take its old place. */
+  private readonly reordered = new Set<Type | undefined>();
+  private readonly qualifiedTags: ReadonlyMap<ComplexType, string>;
   private readonly parents: ReadonlySet<Type | undefined>;
 
   constructor(schema: Schema, options: ValueOptions) {
     this.schema = schema;
     this.options = options;
     this.parents = new Set(schema.complexTypes.map(({ base }) => base));
+    this.qualifiedTags = qualifiedTags(schema.complexTypes);
     const pool = new NamePool([
       ...BUILT_IN_NAMES,
       'Date',
@@ -91,7 +97,7 @@ export class ClassBinder {
         element.kind === 'element' &&
         element.isNillable &&
         element.type.kind === 'complex' &&
-        (element.type.attributes.size > 0 || element.type.anyAttribute)
+        (element.type.attributes.size > 0 || element.type.anyAttribute || this.parents.has(element.type))
       )
         this.nilWithAttributes.add(element.type);
     }
@@ -106,9 +112,8 @@ export class ClassBinder {
       this.names.get(type),
       this.declaration(type, type === ANY_TYPE ? [] : (roots.get(type) ?? [])),
     ]);
-    // At the root there is no property to say what empty text stands for.
-    const rootType = (element: ElementDeclaration): TypeRef =>
-      element.type.kind === 'simple' && element.value ? scalars.string : this.elementType(element);
+    // At the root there is no property to say what empty text stands for, so it is kept.
+    const rootType = (element: ElementDeclaration): TypeRef => this.elementType(element, element.value && orEmpty);
     const elements = globals.map((element) => [expandedName(element), rootType(element)]);
     return { version: BINDINGS_VERSION, types: Object.fromEntries(types), elements: Object.fromEntries(elements) };
   }
@@ -119,7 +124,9 @@ export class ClassBinder {
     const members = parent && this.addsNothing(type, parent) ? inherited : named(this.membersOf(type), inherited);
     this.members.set(type, members);
     const { name: typeName, namespace = type.element?.namespace ?? '' } = type.name ?? {};
-    const isKept = (key: string): boolean => members.get(key)?.source === inherited.get(key)?.source;
+    const isKept = (key: string): boolean =>
+      members.get(key)?.source === inherited.get(key)?.source &&
+      members.get(key)?.mayLack === inherited.get(key)?.mayLack;
     const changed = [...members]
       .filter(([key]) => !isKept(key))
       .map(([key, member]) => [
@@ -127,11 +134,13 @@ export class ClassBinder {
         inherited.has(key) ? { ...member.declare(undefined), replace: true } : member.declare(namespace),
       ]);
     const dropped = [...inherited.keys()].filter((key) => !members.has(key)).map((key) => [key, null]);
-    const [root] = roots.length === 1 ? roots : [];
-    const isOrdered = [...inherited.keys()].every(isKept);
+    const [root] = roots.length === 1 ? roots : roots.filter((element) => element === type.element);
+    const isOrdered = [...inherited.keys()].every(isKept) && !this.reordered.has(parent);
+    if (!isOrdered) this.reordered.add(type);
     return {
       dynamic: true,
       extends: parent && this.names.get(parent),
+      typeName: this.qualifiedTags.get(type),
       xml: {
         namespace,
         typeName: type === ANY_TYPE ? undefined : typeName,
@@ -195,6 +204,7 @@ export class ClassBinder {
   private textMember(type: SimpleType, mayBeAbsent: boolean): Member {
     return {
       source: this.valueType(type),
+      mayLack: mayBeAbsent,
       node: 'text',
       wishes: ['value'],
       declare: () => ({ type: optional(this.valueType(type), mayBeAbsent), xml: { as: 'text' } }),
@@ -215,7 +225,7 @@ export class ClassBinder {
 
   private partMember(part: Part, mayBeNil: boolean): Member {
     const { elements, wildcards, takesText, isList, isRequired, source } = part;
-    const isPlain = elements.length === 1 && wildcards.length === 0 && !takesText && part.name !== 'content';
+    const isPlain = elements.length === 1 && wildcards.length === 0 && !takesText && !part.isWhole;
     const declare = (usual: string | undefined): Fields => {
       const pool = new NamePool([]);
       const options = (): Fields =>
@@ -239,7 +249,12 @@ export class ClassBinder {
     const key = propertyName(part.name);
     return {
       source,
-      node: isPlain ? clark(elements[0]) : `choice ${elements.map(clark)} ${wildcards.length > 0}`,
+      mayLack: mayBeNil && isRequired && !isList,
+      node: isPlain
+        ? clark(elements[0])
+        : part.isWhole
+          ? 'content'
+          : `choice ${elements.map(clark)} ${wildcards.length > 0}`,
       wishes: [key, `${key}Element`],
       declare,
     };
@@ -252,15 +267,15 @@ export class ClassBinder {
       xml: {
         name: element.name,
         namespace: element.namespace === usual ? undefined : element.namespace,
-        list: simple?.item ? true : undefined,
-        default: simple && element.value?.text,
+        list: simple && holdsList(this.valueType(simple)) ? true : undefined,
+        default: simple && element.value && defaultText(simple, element.value),
       },
     };
   }
 
-  private elementType({ type, isNillable }: ElementDeclaration): TypeRef {
+  private elementType({ type, isNillable }: ElementDeclaration, widen = (node: TypeNode) => node): TypeRef {
     const inner: TypeNode =
-      type.kind === 'simple' ? this.valueType(type) : { kind: 'named', name: this.names.get(type) as string };
+      type.kind === 'simple' ? widen(this.valueType(type)) : { kind: 'named', name: this.names.get(type) as string };
     return isNillable && !this.nilWithAttributes.has(type) ? { kind: 'nullable', inner } : inner;
   }
 

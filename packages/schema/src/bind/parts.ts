@@ -11,6 +11,8 @@ export interface Part {
   readonly source: object;
   readonly elements: readonly ElementDeclaration[];
   readonly wildcards: readonly Wildcard[];
+  /** Whether it is all of the content, in the order of the document. */
+  readonly isWhole?: boolean;
   readonly takesText: boolean;
   readonly isList: boolean;
   readonly isRequired: boolean;
@@ -20,7 +22,9 @@ export function partsOf(type: ComplexType): Part[] {
   const { particle, isMixed } = type;
   const parts = particle ? split(particle, true) : [];
   if (!isMixed && !overlap(parts)) return parts;
-  return [{ ...partOf(particle, true, false), name: 'content', source: particle ?? type, takesText: isMixed }];
+  return [
+    { ...partOf(particle, true, false), name: 'content', isWhole: true, source: particle ?? type, takesText: isMixed },
+  ];
 }
 
 function split(particle: Particle, isRequired: boolean): Part[] {

@@ -1,7 +1,8 @@
 // The treebind type that holds the values of a simple type. Its facets are left to the schema, which checks them once.
-import { parseWhole, type Scalar, scalars, type TypeNode, UNKNOWN } from '@treebind/core';
-import type { SimpleType } from '../components/components';
+import { parseWhole, type QName, type Scalar, scalars, type TypeNode, UNKNOWN } from '@treebind/core';
+import type { Literal, SimpleType } from '../components/components';
 import { checkText, isFault } from '../datatypes/datatype';
+import { mayNeedRespelling } from '../datatypes/respell';
 
 export interface ValueOptions {
   readonly integers: 'bigint' | 'number';
@@ -37,12 +38,12 @@ function lineage(type: SimpleType): SimpleType[] {
 export function valueType(type: SimpleType, options: ValueOptions): TypeNode {
   const patterned = lineage(type).filter(({ facets }) => facets.has('pattern'));
   // A pattern over several values, or over a spelling that a value does not keep, is met only by keeping the text.
-  if (type.item)
-    return {
-      kind: 'array',
-      item: patterned.length > 0 && type.item.builtIns[0] !== 'IDREF' ? scalars.token : valueType(type.item, options),
-    };
-  if (type.members) return patterned.length > 0 ? scalars.token : unionType(type.members, options);
+  if (type.item) {
+    const needsMeaning = type.item.builtIns[0] === 'IDREF' || isName(type.item);
+    const keepsText = !needsMeaning && (patterned.length > 0 || mayNeedRespelling(type.item));
+    return { kind: 'array', item: keepsText ? scalars.token : valueType(type.item, options) };
+  }
+  if (type.members) return patterned.length > 0 ? unionText(type.members) : unionType(type.members, options);
   if (type.builtIns[0] === 'IDREF' && options.references === 'objects') return { kind: 'ref', target: UNKNOWN };
   const found = BY_BUILT_IN[type.builtIns.find((name) => Object.hasOwn(BY_BUILT_IN, name)) as string];
   if (found === scalars.string) return textType(type);
@@ -65,23 +66,56 @@ function textType(type: SimpleType): TypeNode {
   return isPlain ? { kind: 'enum', values: [...new Set(values)] } : BY_WHITE_SPACE[type.whiteSpace];
 }
 
+function isName({ builtIns }: SimpleType): boolean {
+  return builtIns.includes('QName') || builtIns.includes('NOTATION');
+}
+
+function atomsOf(type: SimpleType): SimpleType[] {
+  return type.members ? type.members.flatMap(atomsOf) : [type];
+}
+
+function unionText(members: readonly SimpleType[]): TypeNode {
+  return members.flatMap(atomsOf).some(({ whiteSpace }) => whiteSpace !== 'collapse') ? scalars.string : scalars.token;
+}
+
 /** Members stay apart only where the first that takes a text is sure to be one that the text is valid for. */
 function unionType(members: readonly SimpleType[], options: ValueOptions): TypeNode {
   const branches = members.map((member) => valueType(member, { ...options, references: 'strings' }));
+  const union: TypeNode = { kind: 'union', branches: [...new Set(branches)] };
+  // Text alone would lose what a prefix stands for.
+  if (members.flatMap(atomsOf).some((atom) => isName(atom.item ?? atom))) return union;
+  if (branches.every(({ kind }) => kind === 'enum')) return union;
   const isText = (branch: TypeNode): boolean =>
     branch.kind === 'enum' || (branch.kind === 'scalar' && branch.token === 'string' && branch.name !== 'bytes');
-  const others = members.filter((_, at) => !isText(branches[at]));
-  const isSafe =
-    others.length <= 1 &&
-    others.every(
-      (member) => !member.item && !member.members && lineage(member).every(({ facets }) => !facets.has('pattern')),
-    );
-  if (
-    !isSafe ||
-    (others.length === 0 && !branches.every(({ kind }) => kind === 'enum') && !branches.includes(scalars.qname))
-  )
-    return members.some(({ whiteSpace }) => whiteSpace === 'preserve') ? scalars.string : scalars.token;
-  return { kind: 'union', branches: [...new Set(branches)] };
+  const [other, ...more] = members.filter((_, at) => !isText(branches[at]));
+  if (!other || more.length > 0 || other.item || other.members) return unionText(members);
+  const facets = lineage(other).flatMap((own) => (own.place ? [...own.facets.keys()] : []));
+  // A rival could be meant by a text that the other takes: a year looks like any number, and a string gets what facets refuse.
+  const hasRival = members.some(({ builtIns }, at) => {
+    const branch = branches[at];
+    return branch.kind === 'enum'
+      ? (branch.values as string[]).some((text) => primitiveValue(branches[members.indexOf(other)], text) !== undefined)
+      : builtIns.includes('gYear') || (facets.length > 0 && builtIns.includes('string'));
+  });
+  return hasRival || facets.includes('pattern') ? unionText(members) : union;
+}
+
+/** Whether an element's text may be a list, as opposed to its being repeated. */
+export function holdsList(type: TypeNode): boolean {
+  return type.kind === 'array' || (type.kind === 'union' && (type.branches as TypeNode[]).some(holdsList));
+}
+
+/** A type that also takes empty text. */
+export function orEmpty(type: TypeNode): TypeNode {
+  const takesEmpty = (node: TypeNode): boolean =>
+    node.kind === 'array' || (node.kind === 'scalar' ? parseWhole(node, '') : primitiveValue(node, '')) !== undefined;
+  return takesEmpty(type) ? type : { kind: 'union', branches: [type, { kind: 'enum', values: [''] }] };
+}
+
+/** An element's default. A name is expanded, since its prefix means something only in the schema. */
+export function defaultText(type: SimpleType, literal: Literal): string {
+  const value = isName(type) ? checkText(type, literal.text, literal) : undefined;
+  return value && !isFault(value) ? scalars.qname.format(value.data as QName) : literal.text;
 }
 
 /** The value of a text, where it is one that instances can share. */

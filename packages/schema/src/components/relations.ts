@@ -32,6 +32,14 @@ export function blockedFor({ block, type }: ElementDeclaration): Set<string> {
   return new Set([...block, ...(type.kind === 'complex' ? type.block : [])]);
 }
 
+/** Whether a member's type may stand in a substitution group, where the types between the two block as well. */
+export function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): boolean {
+  const blocked = blockedFor(head);
+  for (let step = member.type; step !== head.type && step.base; step = step.base)
+    if (step.base.kind === 'complex') for (const derivation of step.base.block) blocked.add(derivation);
+  return !head.block.has('substitution') && derives(member.type, head.type, blocked);
+}
+
 /** The elements and wildcards in a particle, in order. */
 export function leavesOf({ term, max }: Particle): (ElementDeclaration | Wildcard)[] {
   if (max === 0) return [];

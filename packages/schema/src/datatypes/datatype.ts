@@ -101,11 +101,16 @@ export function checksOf(type: SimpleType, report: Report = () => {}): readonly 
   return checks;
 }
 
+/** Schemas that were tried only with Java or .NET escape punctuation that needs none, and can mean only the character. */
+function withoutIdleEscapes(pattern: string): string {
+  return pattern.replace(/\\(.)/gs, (pair, character) => (/[ !"#$%&',/:;<=>@_`~]/.test(character) ? character : pair));
+}
+
 /** xspattern runs in linear time, so no document can make a pattern hang. */
 function patternChecks({ facets }: SimpleType, report: Report): Check[] {
   const sources = (facets.get('pattern') ?? []).map(({ text }) => text);
   try {
-    const tests = sources.map((source) => compile(source));
+    const tests = sources.map((source) => compile(withoutIdleEscapes(source)));
     const expected = `a match for the pattern ${shorten(sources.join(' or '), 100)}`;
     return tests.length > 0
       ? [({ text }) => (tests.some((test) => test(text)) ? undefined : expectedFound(expected, quote(text)))]

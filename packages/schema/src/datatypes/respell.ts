@@ -1,7 +1,8 @@
 // A number or a boolean does not keep its spelling, so writing looks for one that the patterns of its type allow.
-import type { SimpleType } from '../components/components';
-import { checkText, isFault } from './datatype';
+import type { SimpleType, ValueConstraint } from '../components/components';
+import { checkText, isFault, keyOf, type NameResolver } from './datatype';
 
+const LOSE_SPELLING = ['integer', 'float', 'double', 'boolean', 'hexBinary'];
 const NO_NAMES = { resolve: () => undefined };
 
 export function mayNeedRespelling(type: SimpleType): boolean {
@@ -13,6 +14,19 @@ export function respell(type: SimpleType | undefined, usual: string): string {
   if (type && mayNeedRespelling(type))
     for (const text of spellings(usual)) if (!isFault(checkText(type, text, NO_NAMES))) return text;
   return usual;
+}
+
+/** Some validators compare a fixed value by its text, so one that has lost its spelling gets the schema's. */
+export function asFixed(
+  type: SimpleType | undefined,
+  usual: string,
+  constraint: ValueConstraint | undefined,
+  names: NameResolver,
+): string | undefined {
+  if (!type || !constraint?.isFixed) return undefined;
+  if (!type.item && !type.members && !type.builtIns.some((name) => LOSE_SPELLING.includes(name))) return undefined;
+  const [own, fixed] = [usual, constraint.text].map((text) => checkText(type, text, names));
+  return !isFault(own) && !isFault(fixed) && keyOf(own) === keyOf(fixed) ? constraint.text : undefined;
 }
 
 function* spellings(usual: string): Generator<string> {

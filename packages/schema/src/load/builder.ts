@@ -3,7 +3,7 @@ import type { QName } from '@treebind/core';
 import { expandedName } from '@treebind/xml';
 import { ANY_SIMPLE_TYPE, ANY_TYPE, builtInTypes, complexType } from '../components/built-ins';
 import type { ComplexType, ElementDeclaration, Schema, SimpleType, Type } from '../components/components';
-import { blockedFor, derives } from '../components/relations';
+import { derives, maySubstitute } from '../components/relations';
 import { attributeDeclaration, nameByForm, valueConstraint } from './attributes';
 import { completeComplexType } from './complex-types';
 import { identityConstraints } from './constraints';
@@ -129,8 +129,7 @@ export class Builder {
       const final = this.documents.all('element').get(expandedName(head))?.derivations('final');
       if (seen.size === 1 && final && !derives(element.type, head.type, final))
         node.fault(`the type of ${element.name} may not stand for that of ${head.name}`);
-      if (!head.block.has('substitution') && derives(element.type, head.type, blockedFor(head)))
-        head.substitutes.set(name, element);
+      if (maySubstitute(element, head)) head.substitutes.set(name, element);
       seen.add(head);
     }
   }

@@ -41,7 +41,7 @@ export function completeComplexType(type: ComplexType, node: SourceNode, builder
   }
   const group = (step ?? node).child('sequence', 'choice', 'all', 'group');
   const stated = group && particle(group, builder);
-  const own = stated && !isEmpty(stated) ? stated : undefined;
+  const own = stated && !isEmpty(group, stated) ? stated : undefined;
   type.isMixed = content?.get('mixed') === undefined ? node.flag('mixed') : content.flag('mixed');
   if (derivation === 'restriction') type.particle = own;
   else if (own)
@@ -65,8 +65,8 @@ function simpleContent(base: Type, step: SourceNode, builder: Builder): SimpleTy
 }
 
 /** A choice of nothing that must occur is not empty: nothing fits it. */
-function isEmpty({ term, min, max }: Particle): boolean {
-  return max === 0 || ('particles' in term && term.particles.length === 0 && (term.kind !== 'choice' || min === 0));
+function isEmpty({ name, children }: SourceNode, { min, max }: Particle): boolean {
+  return max === 0 || (name !== 'group' && children.length === 0 && (name !== 'choice' || min === 0));
 }
 
 function particle(node: SourceNode, builder: Builder): Particle | undefined {

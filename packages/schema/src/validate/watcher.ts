@@ -15,7 +15,7 @@ import { ANY_TYPE } from '../components/built-ins';
 import type { ElementDeclaration, Schema, Type } from '../components/components';
 import { blockedFor, derives, leavesOf } from '../components/relations';
 import type { NameResolver, Value } from '../datatypes/datatype';
-import { respell } from '../datatypes/respell';
+import { asFixed, respell } from '../datatypes/respell';
 import { checkAttributes } from './attributes';
 import type { ContentModels, State } from './content-model';
 import { describeElement, describeTerms, Findings } from './findings';
@@ -65,8 +65,9 @@ export class SchemaWatcher implements Watcher {
   }
 
   respell(text: string): string {
-    const { type, text: before } = this.frames[this.frames.length - 1];
-    return before === '' ? respell(type?.kind === 'complex' ? type.simpleContent : type, text) : text;
+    const { type, element, text: before } = this.frames[this.frames.length - 1];
+    const simple = type?.kind === 'complex' ? type.simpleContent : type;
+    return before === '' ? (asFixed(simple, text, element?.value, this.names) ?? respell(simple, text)) : text;
   }
 
   respellAttribute(element: Readonly<QName>, attributes: readonly WatchedAttribute[]): string {
@@ -153,8 +154,11 @@ export class SchemaWatcher implements Watcher {
   private enterRoot(frame: Frame): void {
     const element = this.schema.elements.get(expandedName(frame));
     const { rootType } = this;
+    // Outside of XML, an object of an anonymous type has no element, though it inherits the name of its base's.
+    const isNameless = rootType && !rootType.name && rootType !== element?.type && this.findings.run.format !== 'xml';
     if (
       element &&
+      !isNameless &&
       (!rootType || derives(rootType, element.type, NO_BLOCKS) || derives(element.type, rootType, NO_BLOCKS))
     )
       this.declare(frame, element);
@@ -252,10 +256,12 @@ export class SchemaWatcher implements Watcher {
         'subtype',
         `the type of <${frame.name}> is abstract, so xsi:type must name another`,
       );
-    if (nil === undefined || !element) return;
+    // A part of a document has no declaration here that could say whether it may be nil.
+    const isPart = this.frames.length === 0 && this.rootType !== undefined && this.findings.run.format !== 'xml';
+    if (nil === undefined || (!element && !isPart)) return;
     const isNil = parseWhole(scalars.boolean, nil);
     frame.isNil = isNil === true;
-    if (!element.isNillable || isNil === undefined || (isNil && element.value?.isFixed))
+    if (element && (!element.isNillable || isNil === undefined || (isNil && element.value?.isFixed)))
       this.findings.report(site, 'type', `<${frame.name}> cannot have xsi:nil=${quote(nil)}`);
   }
 

@@ -34,7 +34,9 @@ const textBoxes = new WeakMap<Shape, Shape>();
 
 /** A value that is the text of its element. */
 export function textBox(shape: Shape): Shape {
-  const box = textBoxes.get(shape) ?? boxed(shape, { as: 'text' });
+  const box =
+    textBoxes.get(shape) ??
+    (shape.kind === 'maybe' ? { ...shape, inner: textBox(shape.inner) } : boxed(shape, { as: 'text' }));
   textBoxes.set(shape, box);
   return box;
 }

@@ -10,6 +10,7 @@ import {
 } from '@treebind/core';
 import type { RootOptions } from '../options';
 import { textBox, unseenProperty } from './boxes';
+import { isSimple } from './forms';
 import { layoutOf } from './layout';
 import type { Slot } from './slots';
 
@@ -53,7 +54,7 @@ export function rootCandidates(model: Model, name: string, namespace: string): S
 export function declaredShape(model: Model, element: string): Shape | undefined {
   const type = model.sources.elements.get(element);
   const shape = type === undefined ? undefined : model.shapeOf(type);
-  return shape && model.sources.schemaElements.has(element) && wireShape(shape).kind === 'array'
+  return shape && model.sources.schemaElements.has(element) && !isSimple(shape, true) && isSimple(shape)
     ? textBox(shape)
     : shape;
 }

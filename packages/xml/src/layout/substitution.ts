@@ -51,6 +51,11 @@ export function withSubstitutes(choice: ChoiceShape, inherited: string, model: M
   const isRepeat = (option: ChoiceOption, at: number): boolean =>
     all
       .slice(0, at)
-      .some(({ property }) => property.shape === option.property.shape && property.name === option.property.name);
+      .some(
+        ({ property }) =>
+          property.shape === option.property.shape &&
+          property.name === option.property.name &&
+          property.xml.namespace === option.property.xml.namespace,
+      );
   return { ...choice, options: all.filter((option, at) => !isRepeat(option, at)) };
 }

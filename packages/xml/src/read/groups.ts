@@ -3,14 +3,15 @@
 import { foldName } from '@treebind/codec';
 import { isBlank } from '../characters';
 import { takesEmptyText } from '../layout/forms';
-import { type Group, takesAnyElement } from '../layout/layout';
+import { type Group, isTaken, takesAnyElement } from '../layout/layout';
+import { TYPE } from '../layout/marks';
 import type { PathStep } from '../layout/paths';
 import type { Slot } from '../layout/slots';
 import { attributesReader } from './attributes';
 import { type Child, ChildTable } from './children';
 import { mixedTextFiller, nodeReader, optionReaders } from './choices';
 import { isNil, type ReaderOf, skipElement, skipText } from './elements';
-import { restFiller } from './rest';
+import { keepPrefixes, restFiller } from './rest';
 import { elementFiller, type FillFromElement, filler, textFiller } from './slots';
 
 export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
@@ -29,6 +30,9 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
     mixed && mixedTextFiller(mixed),
   ];
   const readAttributes = attributesReader(group, wildcard?.kind === 'rest' ? wildcard : undefined);
+  // Where xsi:type is only data, the text may be a value with prefixes in it.
+  const prefixHolder =
+    mixed && isTaken(TYPE, group.attributes) ? group.attributes.find(({ kind }) => kind === 'attributes') : undefined;
   const ignoresText = slots.some(({ kind, choice }) => kind === 'text' || choice?.text);
   const isStrict = slots.some(({ choice }) => choice?.any === 'strict');
   // Joining 1<sup>2</sup>5 would give a number that the document does not have.
@@ -55,6 +59,7 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
       const event = keepsSpace ? scanner.nextContent() : scanner.nextTag();
       if (event === 'end') break;
       if (event === 'text') {
+        if (prefixHolder) keepPrefixes(scanner.value, prefixHolder, scanner, values);
         if (fillMixed !== undefined) fillMixed(scanner, values);
         else if (fillText !== undefined) {
           if (isSplit && !isBlank(scanner.value))

@@ -71,9 +71,13 @@ export function otherAttributeFiller(
     const value = read(attribute.value, scanner, scanner.offsetOf(attribute.at));
     scanner.run.leave();
     all.set(key, { values: [value] });
-    for (const prefix of slot.kind === 'attributes' && typeof value === 'string' ? prefixesIn(value) : []) {
-      const namespace = scanner.resolve(prefix);
-      if (namespace !== undefined) all.set(`xmlns:${prefix}`, { values: [namespace] });
-    }
+    if (slot.kind === 'attributes' && typeof value === 'string') keepPrefixes(value, slot, scanner, values);
   };
+}
+
+export function keepPrefixes(text: string, wildcard: Slot, scanner: XmlScanner, values: Values): void {
+  for (const prefix of prefixesIn(text)) {
+    const namespace = scanner.resolve(prefix);
+    if (namespace !== undefined) entriesIn(values, wildcard).set(`xmlns:${prefix}`, { values: [namespace] });
+  }
 }

@@ -8,12 +8,14 @@ import {
   isLocalName,
   isSpace,
   type ListShape,
+  parseWhole,
   type QName,
   quote,
   type Scalar,
   type Shape,
   scalarMismatch,
   type TupleShape,
+  wireShape,
   type XmlPropertySettings,
 } from '@treebind/core';
 import { words } from '../characters';
@@ -34,6 +36,10 @@ export const textReader: (shape: Shape) => ReadText<NameContext> = /* @__PURE__ 
 export function valueTextReader(shape: Shape, settings: XmlPropertySettings): ReadText<NameContext> {
   const standard = settings.default;
   const read = textReader(shape);
+  const wire = wireShape(shape);
+  // A default is no part of the document, so a name in it is expanded and has no prefix to resolve.
+  if (standard && wire.kind === 'scalar' && wire.name === 'qname')
+    return (text, context, offset) => (text ? read(text, context, offset) : parseWhole(wire, standard));
   if (standard !== undefined) return (text, context, offset) => read(text || standard, context, offset);
   if (!readsEmptyAsNull(settings)) return read;
   const none = shape.kind === 'maybe' && !shape.nullable ? undefined : null;
