@@ -14,6 +14,7 @@ import {
   type Scalar,
   type Shape,
   scalarMismatch,
+  scalars,
   type TupleShape,
   wireShape,
   type XmlPropertySettings,
@@ -38,9 +39,9 @@ export function valueTextReader(shape: Shape, settings: XmlPropertySettings): Re
   const read = textReader(shape);
   const wire = wireShape(shape);
   // A default is no part of the document, so a name in it is expanded and has no prefix to resolve.
-  if (standard && wire.kind === 'scalar' && wire.name === 'qname')
-    return (text, context, offset) => (text ? read(text, context, offset) : parseWhole(wire, standard));
-  if (standard !== undefined) return (text, context, offset) => read(text || standard, context, offset);
+  if (standard !== undefined)
+    return (text, context, offset) =>
+      !text && wire === scalars.qname ? parseWhole(wire, standard) : read(text || standard, context, offset);
   if (!readsEmptyAsNull(settings)) return read;
   const none = shape.kind === 'maybe' && !shape.nullable ? undefined : null;
   return (text, context, offset) =>
