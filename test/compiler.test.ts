@@ -239,6 +239,13 @@ describe('compile', () => {
   });
 });
 
+test('the example goes from an XSD to an edited, validated document', () => {
+  const { stdout } = spawnSync('npm', ['run', '-s', 'example:xsd'], { cwd: ROOT, encoding: 'utf8' });
+  expect(stdout).toMatch(
+    /^\$\.sailing\[1\]\.fare: .*\n\$\.sailing\[1\]: .*twice\n<\?xml[\s\S]*<sailing departs="09:45:00" deck="vehicles">/,
+  );
+});
+
 describe('the command', () => {
   const treebind = (cwd, ...args) =>
     spawnSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'compile', ...args], { cwd, encoding: 'utf8' });

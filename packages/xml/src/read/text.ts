@@ -8,12 +8,15 @@ import {
   isLocalName,
   isSpace,
   type ListShape,
+  parseWhole,
   type QName,
   quote,
   type Scalar,
   type Shape,
   scalarMismatch,
+  scalars,
   type TupleShape,
+  wireShape,
   type XmlPropertySettings,
 } from '@treebind/core';
 import { words } from '../characters';
@@ -34,7 +37,11 @@ export const textReader: (shape: Shape) => ReadText<NameContext> = /* @__PURE__ 
 export function valueTextReader(shape: Shape, settings: XmlPropertySettings): ReadText<NameContext> {
   const standard = settings.default;
   const read = textReader(shape);
-  if (standard !== undefined) return (text, context, offset) => read(text || standard, context, offset);
+  const wire = wireShape(shape);
+  // A default is no part of the document, so a name in it is expanded and has no prefix to resolve.
+  if (standard !== undefined)
+    return (text, context, offset) =>
+      !text && wire === scalars.qname ? parseWhole(wire, standard) : read(text || standard, context, offset);
   if (!readsEmptyAsNull(settings)) return read;
   const none = shape.kind === 'maybe' && !shape.nullable ? undefined : null;
   return (text, context, offset) =>
