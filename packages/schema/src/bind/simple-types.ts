@@ -89,7 +89,7 @@ function unionType(members: readonly SimpleType[], options: ValueOptions): TypeN
     branch.kind === 'enum' || (branch.kind === 'scalar' && branch.token === 'string' && branch.name !== 'bytes');
   const [other, ...more] = members.filter((_, at) => !isText(branches[at]));
   if (!other || more.length > 0 || other.item || other.members) return unionText(members);
-  const facets = lineage(other).flatMap((own) => (own.place ? [...own.facets.keys()] : []));
+  const facets = lineage(other).flatMap((own) => (own.source ? [...own.facets.keys()] : []));
   // A rival could be meant by a text that the other takes: a year looks like any number, and a string gets what facets refuse.
   const hasRival = members.some(({ builtIns }, at) => {
     const branch = branches[at];
