@@ -13,7 +13,7 @@ const external = (id) =>
 
 /** A chunk for each workspace, and one for each file of the outermost, lets a bundler drop whole what a program does not use. */
 function manualChunks(id) {
-  const [, workspace, file] = /packages[\\/](\w+)[\\/]src[\\/](\w+)/.exec(id) ?? [];
+  const [, workspace, file] = /packages[\\/]([\w-]+)[\\/]src[\\/]([\w-]+)/.exec(id) ?? [];
   if (workspace === 'cli') return undefined;
   if (workspace !== 'treebind') return workspace;
   return file === 'entries' ? undefined : `api-${file}`;

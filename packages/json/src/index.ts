@@ -12,6 +12,8 @@ export { createJsonReaders } from './read/readers';
 export { keysToWatch, watchKey } from './read/skip';
 export { readUntyped } from './read/untyped';
 export { readWrapped } from './read/wrappers';
+export * from './stream/read';
+export * from './stream/write';
 export { writeJson, writePlain } from './write/document';
 export * from './write/json-writer';
 export { type JsonOutput, mismatch, type Write } from './write/output';

@@ -7,6 +7,7 @@ import {
   objectOf,
   refuse,
   type rules,
+  type StreamSource,
   type TypeLike,
   type XmlDocumentNode,
 } from '@treebind/core';
@@ -15,6 +16,12 @@ import { JSON_READ_RULES, JSON_WRITE_RULES, writeJson, writePlain } from '@treeb
 import { XML_READ_RULES, XML_WRITE_RULES, type XmlSource } from '@treebind/xml';
 import { CONFIGURATION, Configuration } from './call';
 import { type FromJsonOptions, fromJsonWith, fromPlainWith, type ToJsonOptions, writeWith } from './json';
+import {
+  type FromJsonStreamOptions,
+  fromJsonStreamWith,
+  type ToJsonStreamOptions,
+  toJsonStreamWith,
+} from './json-streams';
 import { refresher } from './refresh';
 import { type ValidateOptions, type ValidationResult, validateWith } from './validate';
 import {
@@ -26,6 +33,12 @@ import {
   type UnmarshalOptions,
   unmarshalWith,
 } from './xml';
+import {
+  type MarshalStreamOptions,
+  marshalStreamWith,
+  type UnmarshalStreamOptions,
+  unmarshalStreamWith,
+} from './xml-streams';
 import { getValueWith, setValueWith, type XPathOptions } from './xpath';
 
 /** What a context adds to the mappings that classes carry, and the options that its calls take by default. */
@@ -47,6 +60,19 @@ export interface Context {
   unmarshal<X extends TypeLike>(input: XmlSource, type: X, options?: UnmarshalOptions): Infer<X>;
   /** Picks among the context's classes by the root element. */
   unmarshal(input: XmlSource, type?: undefined, options?: UnmarshalOptions): unknown;
+  fromJsonStream<X extends TypeLike>(
+    source: StreamSource<Input>,
+    type: X,
+    options?: FromJsonStreamOptions,
+  ): AsyncGenerator<Infer<X>, void, undefined>;
+  toJsonStream(items: StreamSource<unknown>, options?: ToJsonStreamOptions): AsyncGenerator<string, void, undefined>;
+  /** Without a type, it picks among the context's classes by each item's element. */
+  unmarshalStream<X extends TypeLike | undefined>(
+    source: StreamSource<Input>,
+    type: X,
+    options: UnmarshalStreamOptions,
+  ): AsyncGenerator<X extends undefined ? unknown : Infer<X>, void, undefined>;
+  marshalStream(items: StreamSource<unknown>, options: MarshalStreamOptions): AsyncGenerator<string, void, undefined>;
   validate(value: unknown, options?: ValidateOptions): ValidationResult;
   getValueByXPath(tree: object, path: string, options?: XPathOptions): unknown;
   setValueByXPath(tree: object, path: string, value: unknown, options?: XPathOptions): void;
@@ -92,6 +118,10 @@ export function createContext(options: ContextOptions = {}): Context {
     marshal: (value, given) => marshalWith(configuration, value, given),
     unmarshal: (input: XmlSource, type?: TypeLike, given?: UnmarshalOptions) =>
       unmarshalWith(configuration, input, type, given),
+    fromJsonStream: (source, type, given) => fromJsonStreamWith(configuration, source, type, given),
+    toJsonStream: (items, given) => toJsonStreamWith(configuration, items, given),
+    unmarshalStream: (source, type, given) => unmarshalStreamWith(configuration, source, type, given),
+    marshalStream: (items, given) => marshalStreamWith(configuration, items, given),
     validate: (value, given) => validateWith(configuration, value, given),
     getValueByXPath: (tree, path, given) => getValueWith(configuration, tree, path, given),
     setValueByXPath: (tree, path, value, given) => setValueWith(configuration, tree, path, value, given),

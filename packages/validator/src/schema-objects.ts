@@ -10,9 +10,13 @@ export function checkSchemaObjects(model: Model, shape: Shape, value: unknown, r
     const result = atEnd ? atEnd(read) : read;
     const issues: Issue[] = [];
     const own = new Run(undefined, { ...run.options, listener: undefined, onIssue: (issue) => issues.push(issue) > 0 });
+    own.scope = run.scope;
     if (!run.failed) own.complete(() => model.engine(createValidator).check(shape)(result ?? value, own));
     const paths = new Set(tolerated.map(({ path }) => path));
-    for (const issue of issues) if (!paths.has(issue.path)) run.report(issue.code, issue.message, undefined, issue);
+    for (const issue of issues) {
+      const path = run.path() + issue.path.slice(1);
+      if (!paths.has(path)) run.report(issue.code, issue.message, undefined, { ...issue, path });
+    }
     return result;
   };
 }

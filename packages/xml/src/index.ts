@@ -32,6 +32,8 @@ export { documentText } from './scan/prolog';
 export { attributeValue, characterReference, entityName } from './scan/references';
 export { XmlScanner } from './scan/scanner';
 export * from './scan/xml-reader';
+export * from './stream/read';
+export * from './stream/write';
 export * from './watch/document';
 export * from './watch/watcher';
 export { checkAsXml, writeXml } from './write/document';

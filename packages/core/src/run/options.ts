@@ -22,6 +22,8 @@ export interface Limits {
   readonly entityExpansion?: number;
   /** Digits of a big integer, or of a decimal once its exponent is written out. 10,000 by default. */
   readonly digits?: number;
+  /** Characters in one item of a stream. 67,108,864 by default. */
+  readonly itemSize?: number;
   /** Issues that reading or writing collects before it stops. 100 by default. */
   readonly issues?: number;
 }
@@ -73,7 +75,7 @@ export interface WriteOptions extends TransferOptions {
 }
 
 export const CALL_RULES: Rules<CallOptions> = {
-  limits: { depth: count, entityExpansion: count, digits: count, issues: count },
+  limits: { depth: count, entityExpansion: count, digits: count, itemSize: count, issues: count },
   user: anything,
 };
 

@@ -1,5 +1,5 @@
 import { BindingError } from '../issues/binding-error';
-import type { Issue, IssueCode } from '../issues/issue';
+import type { Issue, IssueCode, Position } from '../issues/issue';
 import { lineLocator } from '../issues/lines';
 import { describeThrown, describeValue, expectedFound, overLimit } from '../issues/messages';
 import { formatPath, type Step } from '../issues/path';
@@ -65,6 +65,8 @@ export class Run {
   private trialDepth = -1;
   private isTolerant = false;
   private outerIssues = this.issues;
+  /** Where the source starts, if it is a piece of a stream. */
+  private origin: Position | undefined = undefined;
   private locate: ReturnType<typeof lineLocator> | undefined;
   private memos: WeakMap<object, Map<unknown, unknown>> | undefined;
 
@@ -259,6 +261,25 @@ export class Run {
     return value;
   }
 
+  turnTo(source: string, origin: Position): void {
+    this.source = source;
+    this.origin = origin;
+    this.locate = undefined;
+  }
+
+  /** Does the work of one item of a stream, which shares nothing with the others. It is INVALID if an issue of it was tolerated. */
+  item(index: number, work: () => unknown): unknown {
+    this.atEnd = this.memos = this.found = this.openObjects = undefined;
+    this.ended = false;
+    this.trialDepth = -1;
+    this.depth = 0;
+    if (this.tolerated.length + this.issues.length > 0) [this.tolerated, this.issues] = [[], []];
+    this.enter(index);
+    const value = this.complete(work);
+    this.leave();
+    return this.tolerated.length > 0 ? INVALID : value;
+  }
+
   private tolerates(issue: Issue): boolean {
     // What the handler throws is the caller's way to stop, and reaches the caller as it is.
     this.ended = true;
@@ -271,7 +292,15 @@ export class Run {
   private issue(code: IssueCode, message: string, offset: number, level = this.depth): Issue {
     if (offset === NOWHERE || !this.hasLines) return { code, message, path: this.path(level) };
     this.locate ??= lineLocator(this.source);
-    return { code, message, path: this.path(level), ...this.locate(offset) };
+    const { line, column } = this.locate(offset);
+    const start = this.origin ?? { line: 1, column: 1 };
+    return {
+      code,
+      message,
+      path: this.path(level),
+      line: start.line + line - 1,
+      column: line > 1 ? column : start.column + column - 1,
+    };
   }
 }
 

@@ -2,7 +2,7 @@ import { BindingError, refuse } from '../issues/binding-error';
 import { lineLocator } from '../issues/lines';
 import { describeValue, expectedFound, quote } from '../issues/messages';
 import { isBytes } from '../types/values';
-import { decoderFor } from './decoders';
+import { type Decoder, decoderFor } from './decoders';
 
 /** A document, as text or as bytes. */
 export type Input = string | Uint8Array;
@@ -21,29 +21,43 @@ export function sniffUnicode([a, b, c, d]: Uint8Array): string | undefined {
 export function textOf(input: Input, encoding: string | undefined, detect: (bytes: Uint8Array) => string): string {
   let text: string;
   if (typeof input === 'string') text = input;
-  else if (isBytes(input)) text = decode(input, encoding ?? detect(input));
+  else if (isBytes(input)) text = decoded(input, encoding ?? detect(input));
   else return refuse('usage', expectedFound('a string or a Uint8Array as input', describeValue(input)));
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
-function decode(bytes: Uint8Array, encoding: string): string {
-  const sniffed = /^utf-?(16|32)$/i.test(encoding) ? sniffUnicode(bytes) : undefined;
-  const decoder = decoderFor(sniffed?.includes(encoding.slice(-2)) ? sniffed : encoding);
-  if (!decoder)
-    return refuse(
-      'encoding',
-      `the encoding ${quote(encoding)} is not supported; name another with the encoding option`,
-    );
-  const text = decoder(bytes, false);
-  if (text !== undefined) return text;
+/** `head` tells the byte order where the name of the encoding does not. */
+export function decoderOf(
+  stated: string,
+  head: Uint8Array,
+): { encoding: string; decode: Decoder; validStart(bytes: Uint8Array): string } {
+  const sniffed = /^utf-?(16|32)$/i.test(stated) ? sniffUnicode(head) : undefined;
+  const encoding = sniffed?.includes(stated.slice(-2)) ? sniffed : stated;
+  const decode =
+    decoderFor(encoding) ??
+    refuse('encoding', `the encoding ${quote(stated)} is not supported; name another with the encoding option`);
+  const validStart = (bytes: Uint8Array): string => {
+    let good = 0;
+    for (let bad = bytes.length + 1; bad - good > 1; ) {
+      const middle = (good + bad) >>> 1;
+      if (decode(bytes.subarray(0, middle), true) === undefined) bad = middle;
+      else good = middle;
+    }
+    return decode(bytes.subarray(0, good), true) ?? '';
+  };
+  return { encoding, decode, validStart };
+}
 
-  let good = 0;
-  for (let bad = bytes.length + 1; bad - good > 1; ) {
-    const middle = (good + bad) >>> 1;
-    if (decoder(bytes.subarray(0, middle), true) === undefined) bad = middle;
-    else good = middle;
-  }
-  const before = (decoder(bytes.subarray(0, good), true) ?? '').replace(/^\uFEFF/, '');
-  const message = `the bytes here are not valid ${encoding}; if the document has another encoding, name it with the encoding option`;
-  throw new BindingError([{ code: 'encoding', message, path: '$', ...lineLocator(before)(before.length) }]);
+export function badBytes(encoding: string): string {
+  return `the bytes here are not valid ${encoding}; if the document has another encoding, name it with the encoding option`;
+}
+
+function decoded(bytes: Uint8Array, encoding: string): string {
+  const { decode, validStart } = decoderOf(encoding, bytes);
+  const text = decode(bytes, false);
+  if (text !== undefined) return text;
+  const before = validStart(bytes).replace(/^\uFEFF/, '');
+  throw new BindingError([
+    { code: 'encoding', message: badBytes(encoding), path: '$', ...lineLocator(before)(before.length) },
+  ]);
 }

@@ -182,6 +182,7 @@ export class SchemaWatcher implements Watcher {
   private hasOwnRoot(rootType: Type, { site }: Frame): boolean {
     return (
       typeof site === 'number' &&
+      this.scope === 'tree' &&
       (this.findings.run.options as RootOptions).root === undefined &&
       [...this.schema.elements.values()].some(({ type }) => type === rootType)
     );

@@ -63,7 +63,9 @@ export {
 export type { Attachments } from '@treebind/xml';
 export { type Context, type ContextOptions, createContext } from '../context';
 export { type FromJsonOptions, fromJson, fromPlain, type ToJsonOptions, toJson, toJsonBytes, toPlain } from '../json';
+export { type FromJsonStreamOptions, fromJsonStream, type ToJsonStreamOptions, toJsonStream } from '../json-streams';
 export { presets } from '../presets';
 export { type ValidateOptions, type ValidationResult, validate } from '../validate';
 export { type MarshalOptions, marshal, marshalBytes, marshalNodes, type UnmarshalOptions, unmarshal } from '../xml';
+export { type MarshalStreamOptions, marshalStream, type UnmarshalStreamOptions, unmarshalStream } from '../xml-streams';
 export { getValueByXPath, setValueByXPath, type XPathOptions } from '../xpath';

@@ -2,6 +2,8 @@ import { type TextBuffer, utf8 } from '@treebind/core';
 
 /** The line breaks to put in once the document is complete. They wait, because text that comes later in an element rules them out. */
 export class Indentation {
+  /** The level of the outermost element. */
+  base = 0;
   private readonly unit: string;
   private readonly offsets: number[] = [];
   private readonly levels: number[] = [];
@@ -47,7 +49,7 @@ export class Indentation {
 
   apply(buffer: TextBuffer): void {
     const lines: Uint8Array[] = [];
-    const lineAt = (level: number): Uint8Array => (lines[level] ??= utf8(`\n${this.unit.repeat(level)}`));
+    const lineAt = (level: number): Uint8Array => (lines[level] ??= utf8(`\n${this.unit.repeat(this.base + level)}`));
     buffer.insert(this.offsets, this.levels.map(lineAt));
   }
 }

@@ -1,5 +1,5 @@
 import { Ancestors, checkOptions, indentUnit, type QName, Run, type Scalar, TextBuffer, utf8 } from '@treebind/core';
-import { expandedName, XML_NAMESPACE } from '../namespaces';
+import { expandedName, intern, XML_NAMESPACE } from '../namespaces';
 import { XML_WRITE_RULES, type XmlEncoding, type XmlOutputOptions, type XmlWriteOptions } from '../options';
 import { XmlScanner } from '../scan/scanner';
 import { AttributeNames } from './attribute-names';
@@ -42,6 +42,7 @@ export class XmlPrinter {
   /** The default namespace that the open tag is to declare. It waits, since a QName in no namespace may yet undo it. */
   private newDefault: string | undefined;
   private reliesOnDefault = false;
+  private isNested = false;
 
   constructor(run: Run, options: XmlOutputOptions, encoding: XmlEncoding = 'UTF-8') {
     const unit = indentUnit(options.indent);
@@ -57,6 +58,13 @@ export class XmlPrinter {
   static open(options: XmlOutputOptions): XmlPrinter {
     const checked = checkOptions<XmlWriteOptions>(options, XML_WRITE_RULES);
     return new XmlPrinter(new Run('xml', checked), checked);
+  }
+
+  /** Has what it writes stand inside a root element that another has written, with this default namespace. */
+  nestIn(namespace: string): void {
+    this.isNested = true;
+    if (namespace !== '') this.prefixes.declare('', intern(namespace));
+    if (this.indentation) this.indentation.base = 1;
   }
 
   /** Starts an element. `wanted` is the prefix that the caller is about to declare for it. */
@@ -298,7 +306,7 @@ export class XmlPrinter {
       this.inRootTag = undefined;
     }
     if (this.newDefault !== undefined) {
-      if (this.newDefault !== '' || this.depth > 1) this.addToHead(this.top, '', this.newDefault);
+      if (this.newDefault !== '' || this.depth > 1 || this.isNested) this.addToHead(this.top, '', this.newDefault);
       this.newDefault = undefined;
     }
     this.buffer.ascii(ending);

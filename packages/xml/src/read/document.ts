@@ -33,22 +33,44 @@ export function readXml(
 ): unknown {
   if (stated) model.engine(createXmlSurvey)(stated);
   const run = new Run('xml', options);
-  const mayWatch =
-    run.validates &&
-    (options.schema ?? (stated && objectOf(stated)?.schemaType) ?? model.sources.schemaElements.size > 0);
-  const scanner = XmlScanner.open(document, run, mayWatch ? WatchedScanner : XmlScanner);
+  const scanner = XmlScanner.open(document, run, mayBeWatched(model, stated, run) ? WatchedScanner : XmlScanner);
   run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();
-    const root = { name: scanner.element, namespace: scanner.namespace };
-    const { shape, read } = stated ? statedRoot(stated, model, scanner, options) : pickedRoot(model, scanner, options);
-    const watch = mayWatch && watchFor(model, shape, root, options);
-    if (watch) (scanner as WatchedScanner).watchWith(watch);
-    const value = read(scanner);
+    const value = readElement(model, stated, scanner, options, false);
     scanner.finish();
-    if (!watch) checkSchemaObjects(model, shape, value, run);
     return value;
   });
+}
+
+export function mayBeWatched(model: Model, stated: Shape | undefined, { validates, options }: Run): boolean {
+  return (
+    validates &&
+    Boolean(
+      (options as XmlReadOptions).schema ??
+        (stated && objectOf(stated)?.schemaType) ??
+        model.sources.schemaElements.size,
+    )
+  );
+}
+
+/** Reads the root, or an item of a stream. The name of that was chosen by the caller, and need not be its type's own. */
+export function readElement(
+  model: Model,
+  stated: Shape | undefined,
+  scanner: XmlScanner,
+  options: XmlReadOptions,
+  isItem: boolean,
+): unknown {
+  const root = { name: scanner.element, namespace: scanner.namespace };
+  const { shape, read } = stated
+    ? statedRoot(stated, model, scanner, options, isItem)
+    : pickedRoot(model, scanner, options);
+  const watch = scanner instanceof WatchedScanner && watchFor(model, shape, root, options);
+  if (watch) (scanner as WatchedScanner).watchWith(watch);
+  const value = read(scanner);
+  if (!watch) checkSchemaObjects(model, shape, value, scanner.run);
+  return value;
 }
 
 interface RootReader {
@@ -56,13 +78,22 @@ interface RootReader {
   readonly read: Read;
 }
 
-function statedRoot(expected: Shape, model: Model, scanner: XmlScanner, options: XmlReadOptions): RootReader {
+function statedRoot(
+  expected: Shape,
+  model: Model,
+  scanner: XmlScanner,
+  options: XmlReadOptions,
+  isItem = false,
+): RootReader {
   const shape =
     options.root === undefined ? substituteAtRoot(expected, scanner.element, scanner.namespace, model) : expected;
   if (shape.kind === 'choice' && options.root === undefined)
-    return { shape, read: rootChoiceReader(shape, model, scanner, options) };
+    return {
+      shape,
+      read: rootChoiceReader(shape, model, scanner, isItem ? { namespace: scanner.namespace } : options),
+    };
   // A schema's type may be that of several elements, and the schema says which.
-  const isFree = objectOf(shape)?.schemaType && options.root === undefined && scanner.run.validates;
+  const isFree = isItem || (objectOf(shape)?.schemaType && options.root === undefined && scanner.run.validates);
   return {
     shape,
     read: model.engine(createXmlReaders)(shape, isFree ? scanner.namespace : checkRoot(shape, scanner, options)),

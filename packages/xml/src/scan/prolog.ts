@@ -20,12 +20,16 @@ export function documentText(input: Input, run: Run): string {
   const decoded = textOf(input, run.options.encoding, detectEncoding);
   const text = decoded.includes('\r') ? decoded.replace(/\r\n?/g, '\n') : decoded;
   run.source = text;
+  return checkCharacters(text, run);
+}
+
+export function checkCharacters(text: string, run: Run): string {
   const at = findForbidden(text);
   if (at >= 0) run.fail('syntax', `XML does not allow the character ${describeCharacter(text, at)}`, at);
   return text;
 }
 
-function detectEncoding(bytes: Uint8Array): string {
+export function detectEncoding(bytes: Uint8Array): string {
   const sniffed = sniffUnicode(bytes);
   const head = latin1(bytes.subarray(0, 2000)).replace(/^\0*(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, '');
   const declared = DECLARED_ENCODING.exec(head)?.[1];

@@ -38,6 +38,26 @@ export class XmlScanner extends TagScanner {
     return scanner;
   }
 
+  /** Moves to the next piece of a stream. `cut` puts it after the names of the open elements, which their end tags are compared with. */
+  goOnWith(cut: (lead: string) => string): void {
+    const { nameStarts, nameEnds } = this;
+    let lead = '';
+    for (let depth = 0; depth < this.depth; depth++) {
+      const name = this.text.slice(nameStarts[depth], nameEnds[depth]);
+      nameStarts[depth] = lead.length;
+      lead += name;
+      nameEnds[depth] = lead.length;
+    }
+    this.text = cut(lead);
+    this.at = lead.length;
+    this.expanded = 0;
+    if (this.serial === 0) this.standalone = xmlDeclaration(this);
+  }
+
+  get hasMore(): boolean {
+    return this.at < this.text.length || this.isEmpty || this.expansion !== undefined;
+  }
+
   /** Declares prefixes from outside of the text, which is then a fragment of a larger document. */
   inherit(namespaces: Iterable<readonly [string, string]>): void {
     for (const [prefix, namespace] of namespaces) this.scope.declare(prefix, namespace);

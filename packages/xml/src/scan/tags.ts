@@ -23,7 +23,7 @@ export class TagScanner extends Cursor {
   protected isEmpty = false;
   /** For each open element, where its name starts and ends. */
   protected readonly nameStarts: number[] = [0];
-  private readonly nameEnds: number[] = [0];
+  protected readonly nameEnds: number[] = [0];
   private localStart = 0;
   private localEnd = 0;
   /** For each depth, how many declarations are in force. Those of an element last until the next tag, so that its text can use them. */

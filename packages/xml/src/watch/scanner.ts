@@ -11,10 +11,12 @@ export class WatchedScanner extends XmlScanner {
   /** A start tag waits for the next move. By then the codecs have entered its path, and have taken its attributes. */
   private isStarting = false;
   private endTagAt = 0;
+  private watchedDepth = 0;
 
-  /** Begins with the root's start tag, which has just been read. */
+  /** Watches the element whose start tag has just been read. */
   watchWith(watch: Watch): void {
     this.run.found = new Map();
+    this.watchedDepth = this.depth;
     this.watcher = watch(this.run, this);
     this.noteStart();
   }
@@ -60,6 +62,7 @@ export class WatchedScanner extends XmlScanner {
     if (this.progress > this.told) {
       this.told = this.progress;
       this.watcher?.end(site);
+      if (this.depth < this.watchedDepth) this.watcher = undefined;
     }
     return 'end';
   }

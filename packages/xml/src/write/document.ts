@@ -22,7 +22,7 @@ export function writeXml(
   encoding?: XmlEncoding,
 ): TextBuffer {
   const run = new Run('xml', options);
-  const { printer, print } = prepare(model, value, type, options, run, encoding);
+  const { printer, print } = prepareDocument(model, value, type, options, run, encoding);
   run.complete(print);
   return printer.finish();
 }
@@ -35,7 +35,7 @@ export function checkAsXml(
   options: XmlWriteOptions,
   run: Run,
 ): void {
-  const { printer, print } = prepare(model, value, type, { ...options, fragment: true }, run);
+  const { printer, print } = prepareDocument(model, value, type, { ...options, fragment: true }, run);
   print();
   printer.buffer.release();
 }
@@ -56,7 +56,7 @@ function documentOf(
   ];
 }
 
-function prepare(
+export function prepareDocument(
   model: Model,
   given: unknown,
   type: Shape | undefined,
