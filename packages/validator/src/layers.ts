@@ -1,9 +1,11 @@
 // What facets, refinements and adapters do to a value. Every engine runs them through these two functions.
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import {
   type AdaptedShape,
   type Class,
   type CustomShape,
   INVALID,
+  type Invalid,
   isLayer,
   type Layer,
   linksOf,
@@ -99,14 +101,28 @@ function refinement({ schema }: RefinedShape): Check {
       );
       return false;
     }
-    for (const { message, path = [] } of result.issues ?? []) {
-      const keys = path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
-      for (const key of keys) run.enter(typeof key === 'number' ? key : String(key));
-      run.report('refinement', message, offset);
-      for (const _ of keys) run.leave();
-    }
+    reportForeign(result.issues ?? [], run, offset);
     return !result.issues;
   };
+}
+
+function reportForeign(issues: readonly StandardSchemaV1.Issue[], run: Run, offset: number): Invalid {
+  for (const { message, path = [] } of issues) {
+    const keys = path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
+    for (const key of keys) run.enter(typeof key === 'number' ? key : String(key));
+    run.report('refinement', message, offset);
+    for (const _ of keys) run.leave();
+  }
+  return INVALID;
+}
+
+/** Thrown by an adapter that converts by another library's schema, where that schema refuses the value. */
+export class Refusal {
+  readonly issues: readonly StandardSchemaV1.Issue[];
+
+  constructor(issues: readonly StandardSchemaV1.Issue[]) {
+    this.issues = issues;
+  }
 }
 
 /** An adapter runs at once, so it cannot be given a reference to an object that comes later. */
@@ -143,7 +159,9 @@ function adapt({ adapter, typeArguments }: AdaptedShape, direction: 'marshal' | 
     try {
       return adapter[direction](value, run.callWith(typeArguments));
     } catch (error) {
-      return run.threw('the adapter', error, offset);
+      return error instanceof Refusal
+        ? reportForeign(error.issues, run, offset)
+        : run.threw('the adapter', error, offset);
     }
   };
 }

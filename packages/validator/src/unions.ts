@@ -1,6 +1,7 @@
 // The one rule for choosing a branch of a union, in reading, writing and validation alike.
 import {
   describeShape,
+  INVALID,
   type Invalid,
   type Run,
   type Shape,
@@ -11,7 +12,7 @@ import {
 
 export type Choice<T> =
   | { readonly index: number; readonly value: T; readonly skipped: number }
-  | { readonly index: -1; readonly message: string };
+  | { readonly index: -1; readonly message: string; readonly explain: () => boolean | undefined };
 
 /** The branch that fits and leaves out the least; of several such, the first. */
 export function chooseBranch<T>(shape: UnionShape, run: Run, attempt: (index: number) => T): Choice<T> {
@@ -29,12 +30,16 @@ export function chooseBranch<T>(shape: UnionShape, run: Run, attempt: (index: nu
     const where = path === '$' ? '' : `as ${describeShape(shape.branches[index])}, at ${shorten(path.slice(1), 80)}: `;
     return `(${index + 1}) ${where}${shorten(message, 200)}`;
   });
-  return { index: -1, message: `no branch of the union fits: ${reasons.join('; ')}` };
+  return {
+    index: -1,
+    message: `no branch of the union fits: ${reasons.join('; ')}`,
+    explain: () => shape.explain?.(trials.length, attempt, run),
+  };
 }
 
 /** The chosen value, or INVALID after the report of why no branch fits. */
 export function acceptChoice<T>(choice: Choice<T>, run: Run, offset?: number): T | Invalid {
-  if ('message' in choice) return run.report('union', choice.message, offset);
+  if ('message' in choice) return choice.explain() ? INVALID : run.report('union', choice.message, offset);
   run.skipped += choice.skipped;
   return choice.value;
 }

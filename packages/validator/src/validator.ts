@@ -118,7 +118,7 @@ export function createValidator(model: Model): Validator {
       if (isBeyondScope(run) || !descend(object, run)) return;
       if (shape.idSpace) linksOf(run).register(shape, object, NOWHERE);
       for (let index = 0; index < properties.length; index++) {
-        run.enter(properties[index].key);
+        run.enter(properties[index].step);
         const child = takeValue(object, properties[index], run);
         if (child !== undefined) checks[index](child, run);
         run.leave();

@@ -13,3 +13,11 @@ export function formatPath(steps: readonly Step[]): string {
   }
   return path;
 }
+
+/** The keys and indexes of a path that `formatPath` has made. */
+export function parsePath(path: string): (string | number)[] {
+  return Array.from(
+    path.matchAll(/\.([^.[]+)|\[(\d+|"(?:[^"\\]|\\.)*")\]/g),
+    ([, name, literal]) => name ?? JSON.parse(literal),
+  );
+}

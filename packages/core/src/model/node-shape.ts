@@ -51,7 +51,7 @@ export function nodeShape(node: TypeNode, place: Place, scope: Scope, resolution
       );
     case 'union':
       return Array.isArray(node.branches) && node.branches.length > 0
-        ? union(node.branches.map(resolve))
+        ? union(node.branches.map(resolve), node.explain)
         : fault('t.union needs an array of at least one type');
     case 'choice':
       return buildChoice(node, place, scope, resolution);

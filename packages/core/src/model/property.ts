@@ -16,7 +16,7 @@ import { inherit, type Mapping } from './merge';
 import { modifiedType } from './modifiers';
 import { applyNaming, type ClassView, classView, type Resolution, viewOf } from './resolution';
 import type { Scope, Spelling } from './scope';
-import { isRequired, type Property, type Shape, valueShape } from './shape';
+import { isRequired, OTHER_KEYS, type Property, type Shape, valueShape } from './shape';
 import { heldClass } from './walk';
 
 type PropertyView = PropertyDeclaration & JsonPropertySettings & XmlPropertySettings;
@@ -78,7 +78,7 @@ export function buildProperty(
   const isAlways = nulls === 'always' && !isRequired(shape);
   const property = {
     key,
-    step: key,
+    step: view.rest && key === OTHER_KEYS ? [] : key,
     shape,
     required: isRequired(shape) && usual === undefined,
     get:

@@ -53,6 +53,8 @@ export interface MapShape {
 export interface UnionShape {
   readonly kind: 'union';
   readonly branches: readonly Shape[];
+  /** Where no branch fits, reports the issues of the one that is meant, if it can tell which. Tells whether it has. */
+  readonly explain?: (count: number, attempt: (index: number) => unknown, run: Run) => boolean;
 }
 
 /** Allows undefined, null or both. It stands outside of facets, refinements and unions, and never holds another. */
@@ -208,6 +210,9 @@ export interface ObjectShape {
 
 /** The id space that all classes share. */
 export const DOCUMENT_IDS: object = {};
+
+/** The key of a catch-all property whose entries an adapter spreads among their holder's, so that it adds nothing to a path. */
+export const OTHER_KEYS = '*';
 
 export interface Creation {
   /** The keys of the properties whose values it takes. */

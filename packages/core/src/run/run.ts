@@ -63,7 +63,7 @@ export class Run {
   private depth = 0;
   /** The depth at which the innermost trial began, or -1 outside of one. */
   private trialDepth = -1;
-  private isTolerant = false;
+  private isTolerant: boolean | string = false;
   private outerIssues = this.issues;
   private locate: ReturnType<typeof lineLocator> | undefined;
   private memos: WeakMap<object, Map<unknown, unknown>> | undefined;
@@ -147,10 +147,11 @@ export class Run {
   /** Records an issue that the call can go on from. */
   report(code: IssueCode, message: string, offset = NOWHERE, extra?: Partial<Issue>): Invalid {
     if (this.inTrial) {
+      const tolerant = this.isTolerant;
       // Only the first issue of a trial is ever shown.
       const path =
-        this.failed || this.isTolerant ? undefined : formatPath(this.steps.slice(this.trialDepth, this.depth));
-      if (path) this.issues.push({ code, message, path });
+        this.failed || tolerant === true ? undefined : formatPath(this.steps.slice(this.trialDepth, this.depth));
+      if (path && (!tolerant || path === tolerant)) this.issues.push({ code, message, path });
       return INVALID;
     }
     if (this.found !== undefined && offset !== NOWHERE) {
@@ -195,8 +196,8 @@ export class Run {
     return this.fail('limit', overLimit('nesting', 'depth', this.maxDepth), offset);
   }
 
-  /** Attempts something with every check on, and hands back its issues instead of recording them. A `tolerant` one goes on from all. */
-  trial<T>(attempt: () => T, tolerant = false): Trial<T> {
+  /** Attempts something with every check on, and hands back its issues instead of recording them. A `tolerant` one goes on from all, or from all but those at the path that it is. */
+  trial<T>(attempt: () => T, tolerant: boolean | string = false): Trial<T> {
     const { issues, skipped, trialDepth, validates, isTolerant } = this;
     if (trialDepth < 0) this.outerIssues = issues;
     this.isTolerant = tolerant;

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { OriginOf } from '../declare/bindings';
+import type { UnionShape } from '../model/shape';
 import type { Format } from '../run/run';
 import type { Scalar } from '../scalars/scalar';
 
@@ -87,7 +88,7 @@ export type TypeNode =
   | { readonly kind: 'tuple'; readonly items: readonly TypeRef[] }
   | { readonly kind: 'map' | 'record'; readonly key: TypeRef; readonly value: TypeRef }
   | { readonly kind: 'object'; readonly declaration: object; readonly originOf?: OriginOf }
-  | { readonly kind: 'union'; readonly branches: readonly TypeRef[] }
+  | { readonly kind: 'union'; readonly branches: readonly TypeRef[]; readonly explain?: UnionShape['explain'] }
   | { readonly kind: 'optional' | 'nullable' | 'required'; readonly inner: TypeRef }
   | { readonly kind: 'lazy'; readonly get: () => TypeRef }
   | { readonly kind: 'restrict'; readonly inner: TypeRef; readonly facets: Facets }

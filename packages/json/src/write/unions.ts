@@ -1,5 +1,5 @@
 import type { Model, UnionShape } from '@treebind/core';
-import { contestedBranches, createValidator, reportAmbiguity } from '@treebind/validator';
+import { acceptChoice, contestedBranches, createValidator, reportAmbiguity } from '@treebind/validator';
 import { resembles } from '../layout';
 import { createJsonReaders } from '../read/readers';
 import { readChoice } from '../read/unions';
@@ -14,7 +14,7 @@ export function unionWriter(shape: UnionShape, model: Model, writerOf: WriterOf)
     const { run } = output;
     const choice = choose(shape, value, run);
     if ('message' in choice) {
-      run.report('union', choice.message);
+      acceptChoice(choice, run);
       return output.null();
     }
     const mark = output.mark();

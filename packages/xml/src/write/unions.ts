@@ -1,5 +1,5 @@
 import type { Model, UnionShape } from '@treebind/core';
-import { contestedBranches, createValidator, reportAmbiguity } from '@treebind/validator';
+import { acceptChoice, contestedBranches, createValidator, reportAmbiguity } from '@treebind/validator';
 import { TYPE, typeNameOf } from '../layout/marks';
 import { createXmlReaders } from '../read/readers';
 import { choiceReader } from '../read/unions';
@@ -16,7 +16,7 @@ export function unionWriter(shape: UnionShape, inherited: string, model: Model, 
     const { run } = printer;
     const choice = choose(shape, value, run);
     if ('message' in choice) {
-      run.report('union', choice.message);
+      acceptChoice(choice, run);
       return printer.discard();
     }
     writers[choice.index](value, printer);
