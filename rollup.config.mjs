@@ -4,16 +4,19 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import swc from '@rollup/plugin-swc';
 import { dts } from 'rollup-plugin-dts';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = readdirSync('packages/treebind/src/entries').map((file) => file.replace(/\.ts$/, ''));
 const inputs = (folder, extension) =>
   Object.fromEntries(entries.map((name) => [name, `${folder}/treebind/src/entries/${name}${extension}`]));
 const external = (id) =>
-  id.startsWith('node:') || Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`));
+  id.startsWith('node:') ||
+  Object.keys({ ...dependencies, ...peerDependencies }).some((name) => `${id}/`.startsWith(`${name}/`));
 
 /** A chunk for each workspace, and one for each file of the outermost, lets a bundler drop whole what a program does not use. */
 function manualChunks(id) {
   const [, workspace, file] = /packages[\\/](\w+)[\\/]src[\\/](\w+)/.exec(id) ?? [];
+  // Each of its folders loads another library.
+  if (workspace === 'interop') return `interop-${file}`;
   if (workspace !== 'treebind') return workspace;
   return file === 'entries' ? undefined : `api-${file}`;
 }
@@ -31,8 +34,10 @@ const output = (format, extension, rest) => ({
 
 const workspaceTypes = {
   name: 'workspace-types',
-  resolveId: (id) =>
-    id.startsWith('@treebind/') ? resolve(`build/types/${id.slice('@treebind/'.length)}/src/index.d.ts`) : null,
+  resolveId: (id) => {
+    const [scope, workspace, folder = '.'] = id.split('/');
+    return scope === '@treebind' ? resolve(`build/types/${workspace}/src/${folder}/index.d.ts`) : null;
+  },
 };
 
 export default [

@@ -20,7 +20,7 @@ beforeAll(() => {
   const installed = join(folder, 'node_modules/treebind');
   mkdirSync(installed, { recursive: true });
   execFileSync('tar', ['-xzf', join(copy, tarball), '--strip-components=1', '-C', installed]);
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })) {
     mkdirSync(join(folder, 'node_modules', name, '..'), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   }

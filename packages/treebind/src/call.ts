@@ -1,6 +1,8 @@
 // From the arguments of a call to what an engine needs: checked options, a model and a shape.
 import {
   checkOptions,
+  describeValue,
+  expectedFound,
   MAPPING_RULES,
   type Mappings,
   Model,
@@ -85,4 +87,13 @@ export const STANDARD: Configuration = /* @__PURE__ */ new Configuration({}, {})
 
 export function shapeToWrite(model: Model, value: unknown, { type }: TypeOption): Shape {
   return type === undefined ? model.shapeToWrite(value) : model.shapeOf(type);
+}
+
+/** The configuration of a context, or without one that of the top-level functions. */
+export function configurationOf(context: object | undefined): Configuration {
+  if (context === undefined) return STANDARD;
+  return (
+    (context as { [CONFIGURATION]?: Configuration })[CONFIGURATION] ??
+    refuse('usage', expectedFound('a context', describeValue(context)))
+  );
 }

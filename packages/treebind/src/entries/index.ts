@@ -64,6 +64,7 @@ export type { Attachments } from '@treebind/xml';
 export { type Context, type ContextOptions, createContext } from '../context';
 export { type FromJsonOptions, fromJson, fromPlain, type ToJsonOptions, toJson, toJsonBytes, toPlain } from '../json';
 export { presets } from '../presets';
+export { standardSchema } from '../standard-schema';
 export { type ValidateOptions, type ValidationResult, validate } from '../validate';
 export { type MarshalOptions, marshal, marshalBytes, marshalNodes, type UnmarshalOptions, unmarshal } from '../xml';
 export { getValueByXPath, setValueByXPath, type XPathOptions } from '../xpath';

@@ -1,0 +1,35 @@
+import { Run } from '@treebind/core';
+import { type JsonInput, type JsonReadOptions, readUntyped } from '@treebind/json';
+import { type CompileOptions, compile, type JsonSchemaSource } from './compile';
+import { findingsOf } from './findings';
+import { placesOf } from './places';
+
+/** Throws the issues of one document. */
+export type Check = <Source>(
+  open: (source: Source, run: Run) => JsonInput,
+  source: Source,
+  options: JsonReadOptions,
+) => void;
+
+export function compileCheck(schema: JsonSchemaSource, compileOptions: CompileOptions): Check {
+  const errorsOf = compile(schema, compileOptions);
+  return (open, source, options) => {
+    const run = new Run('json', options);
+    const input = open(source, run);
+    run.complete(() => {
+      input.peek();
+      const start = input.mark();
+      const data = readUntyped(input);
+      input.finish();
+      const findings = findingsOf(errorsOf(data), data);
+      if (findings.length === 0) return;
+      input.rewind(start);
+      const offsetOf = placesOf(input, findings);
+      for (const finding of findings) {
+        for (const step of finding.steps) run.enter(step);
+        run.report(finding.code, finding.message, offsetOf(finding));
+        for (const _ of finding.steps) run.leave();
+      }
+    });
+  };
+}

@@ -1,0 +1,2 @@
+export { compileCheck } from './check';
+export type { CompileOptions, JsonSchemaSource } from './compile';

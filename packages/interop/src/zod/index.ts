@@ -1,0 +1,3 @@
+export { fromZod } from './from-zod';
+export { objectSettings, propertySettings } from './settings';
+export { zodOfShape } from './to-zod';

@@ -1,0 +1,1 @@
+export { compileJsonSchema, type JsonSchemaOptions, type JsonSchemaValidator } from '../ajv';

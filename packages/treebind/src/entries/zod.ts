@@ -1,0 +1,2 @@
+export { fromZod, objectSettings, propertySettings } from '@treebind/interop/zod';
+export { toZod } from '../zod';
