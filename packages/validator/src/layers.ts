@@ -109,9 +109,8 @@ function refinement({ schema }: RefinedShape): Check {
 function reportForeign(issues: readonly StandardSchemaV1.Issue[], run: Run, offset: number): Invalid {
   for (const { message, path = [] } of issues) {
     const keys = path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
-    for (const key of keys) run.enter(typeof key === 'number' ? key : String(key));
-    run.report('refinement', message, offset);
-    for (const _ of keys) run.leave();
+    const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
+    run.reportAt(steps, 'refinement', message, offset);
   }
   return INVALID;
 }

@@ -1,7 +1,7 @@
 import { shorten } from './messages';
 
 /** One step of a path: a property name, a map key, an index, or several of these where a document takes them as one. */
-export type Step = string | number | readonly string[];
+export type Step = string | number | readonly (string | number)[];
 
 const IDENTIFIER = /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 

@@ -25,11 +25,7 @@ export function compileCheck(schema: JsonSchemaSource, compileOptions: CompileOp
       if (findings.length === 0) return;
       input.rewind(start);
       const offsetOf = placesOf(input, findings);
-      for (const finding of findings) {
-        for (const step of finding.steps) run.enter(step);
-        run.report(finding.code, finding.message, offsetOf(finding));
-        for (const _ of finding.steps) run.leave();
-      }
+      for (const finding of findings) run.reportAt(finding.steps, finding.code, finding.message, offsetOf(finding));
     });
   };
 }
