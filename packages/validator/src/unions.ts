@@ -33,7 +33,7 @@ export function chooseBranch<T>(shape: UnionShape, run: Run, attempt: (index: nu
   return {
     index: -1,
     message: `no branch of the union fits: ${reasons.join('; ')}`,
-    explain: () => shape.explain?.(trials.length, attempt, run),
+    explain: () => shape.explain?.(shape, attempt, run),
   };
 }
 

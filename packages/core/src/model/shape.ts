@@ -54,7 +54,7 @@ export interface UnionShape {
   readonly kind: 'union';
   readonly branches: readonly Shape[];
   /** Where no branch fits, reports the issues of the one that is meant, if it can tell which. Tells whether it has. */
-  readonly explain?: (count: number, attempt: (index: number) => unknown, run: Run) => boolean;
+  readonly explain?: (union: UnionShape, attempt: (index: number) => unknown, run: Run) => boolean;
 }
 
 /** Allows undefined, null or both. It stands outside of facets, refinements and unions, and never holds another. */

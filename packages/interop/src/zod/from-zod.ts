@@ -116,9 +116,9 @@ function unionType(def: z.core.$ZodUnionDef, where: Where, binder: Binder): Type
 /** The branch that is meant is the only one that has no issue with the tag. */
 function explainByTag(tag: string): UnionShape['explain'] {
   const path = formatPath([tag]);
-  return (count, attempt, run) => {
+  return ({ branches }, attempt, run) => {
     if (run.inTrial) return false;
-    const named = [...Array(count).keys()].filter((index) => run.trial(() => attempt(index), path).issues.length === 0);
+    const named = [...branches.keys()].filter((index) => run.trial(() => attempt(index), path).issues.length === 0);
     const { reported } = run;
     if (named.length === 1) attempt(named[0]);
     return run.reported > reported;
