@@ -1,7 +1,7 @@
 import { shorten } from './messages';
 
 /** One step of a path: a property name, a map key, an index, or several of these where a document takes them as one. */
-export type Step = string | number | readonly string[];
+export type Step = string | number | readonly (string | number)[];
 
 const IDENTIFIER = /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
@@ -12,4 +12,12 @@ export function formatPath(steps: readonly Step[]): string {
     else path += step.length <= 200 && IDENTIFIER.test(step) ? `.${step}` : `[${JSON.stringify(shorten(step, 200))}]`;
   }
   return path;
+}
+
+/** The keys and indexes of a path that `formatPath` has made. */
+export function parsePath(path: string): (string | number)[] {
+  return Array.from(
+    path.matchAll(/\.([^.[]+)|\[(\d+|"(?:[^"\\]|\\.)*")\]/g),
+    ([, name, literal]) => name ?? JSON.parse(literal),
+  );
 }

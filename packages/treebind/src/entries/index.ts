@@ -65,6 +65,7 @@ export { type Context, type ContextOptions, createContext } from '../context';
 export { type FromJsonOptions, fromJson, fromPlain, type ToJsonOptions, toJson, toJsonBytes, toPlain } from '../json';
 export { type FromJsonStreamOptions, fromJsonStream, type ToJsonStreamOptions, toJsonStream } from '../json-streams';
 export { presets } from '../presets';
+export { standardSchema } from '../standard-schema';
 export { type ValidateOptions, type ValidationResult, validate } from '../validate';
 export { type MarshalOptions, marshal, marshalBytes, marshalNodes, type UnmarshalOptions, unmarshal } from '../xml';
 export { type MarshalStreamOptions, marshalStream, type UnmarshalStreamOptions, unmarshalStream } from '../xml-streams';
