@@ -108,7 +108,7 @@ export class View {
 const NO_CODEC = 'an XML codec has no spelling in JSON; use toJson and fromJson';
 
 /** A map is its `entry` elements. */
-function entriesShape(shape: MapShape): Shape {
+export function entriesShape(shape: MapShape): Shape {
   const isMap = shape.kind === 'map';
   const marshal = (map: object): unknown =>
     Array.from(isMap ? (map as Map<unknown, unknown>).entries() : Object.entries(map), ([key, value]) => ({

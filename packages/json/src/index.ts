@@ -1,6 +1,7 @@
 export type { CustomEngine } from './codec';
 export { type JsonCodec, jsonCodec } from './codec';
-export { createJsonSurvey } from './layout';
+export { withIJson } from './i-json';
+export { createJsonSurvey, hasTextKeys } from './layout';
 export { createKeyWriters, keyReader } from './map-keys';
 export * from './options';
 export { openText, readJson } from './read/document';

@@ -1,11 +1,12 @@
 export { isBlank, words } from './characters';
 export { type XmlCodec, xmlCodec } from './codec';
 export { boxed, entryShape } from './layout/boxes';
-export { isSimple, repetitionOf } from './layout/forms';
+export { goesByText, isSimple, itemName, readsEmptyAsNull, repetitionOf, takesEmptyText } from './layout/forms';
 export { nameOfKey } from './layout/keys';
 export { createXmlSurvey, type Group, layoutOf, takesAnyElement } from './layout/layout';
+export { typeNameOf } from './layout/marks';
 export { type PathStep, parsePath } from './layout/paths';
-export { rootCandidates, rootOf } from './layout/root';
+export { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf } from './layout/root';
 export type { Slot } from './layout/slots';
 export { expandedName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces';
 export { fromDom } from './nodes/from-dom';

@@ -44,7 +44,11 @@ function resolvePattern(pattern: string | RegExp, report: Report): ResolvedFacet
     // A global or sticky expression would carry its position from one value to the next.
     const expression =
       typeof pattern === 'string' ? wholeText(pattern) : new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
-    return { source: typeof pattern === 'string' ? pattern : pattern.source, test: (text) => expression.test(text) };
+    return {
+      source: typeof pattern === 'string' ? pattern : pattern.source,
+      expression,
+      test: (text) => expression.test(text),
+    };
   } catch (error) {
     report(describeThrown(error));
     return undefined;

@@ -87,6 +87,7 @@ export function buildProperty(
         : (object: object) => withInitial(get ? get(object) : (object as Fields)[key], initial ?? null),
     set,
     initial,
+    usual,
     name: view.writeName ?? name,
     readNames: [view.readName ?? name, ...(view.aliases ?? [])],
     reads: isBound && view.only !== 'output' && (settable || isArgument),

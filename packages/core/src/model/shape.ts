@@ -72,7 +72,7 @@ export interface ResolvedFacets {
   readonly length?: number;
   readonly minLength?: number;
   readonly maxLength?: number;
-  readonly pattern?: { readonly source: string; test(text: string): boolean };
+  readonly pattern?: { readonly source: string; readonly expression: RegExp; test(text: string): boolean };
   readonly totalDigits?: number;
   readonly fractionDigits?: number;
 }
@@ -245,6 +245,8 @@ export interface Property {
   readonly collects?: boolean;
   /** What it is where it has no value. */
   readonly initial?: unknown;
+  /** What it is until it is set, which is not written. */
+  readonly usual?: unknown;
   readonly xml: XmlPropertySettings &
     Pick<XmlConventions, 'elementForm' | 'attributeForm' | 'namespaces'> & {
       readonly classNamespace?: string;

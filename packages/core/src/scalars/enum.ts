@@ -22,6 +22,8 @@ export type EnumMember = readonly [value: Literal, wire: Literal];
 /** A scalar with a closed list of values. */
 export interface EnumScalar extends Scalar<Literal> {
   readonly values: readonly Literal[];
+  /** The spellings that reading accepts. Undefined where it accepts any. */
+  readonly readable: readonly unknown[] | undefined;
 }
 
 export function isEnum(scalar: Scalar): scalar is EnumScalar {
@@ -62,6 +64,7 @@ function enumScalar(
       (text) => isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1)),
     ),
     values: members.map(([value]) => value),
+    readable: fallback === undefined ? [...readings.keys()] : undefined,
     is: (value): value is Literal => spellings.has(value),
     parse(text, start, end) {
       if (texts === undefined) return readings.get(base.parse(text, start, end)) ?? fallback;

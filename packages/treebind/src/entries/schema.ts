@@ -1,2 +1,4 @@
+export type { JsonSchema } from '@treebind/describe';
 export { parseSchema, type SchemaOptions, type SchemaRequest, type SchemaSource } from '@treebind/schema';
+export { type JsonSchemaOptions, toJsonSchema, toXsd, type XsdOptions } from '../describe';
 export { validateDocument } from '../validate-document';
