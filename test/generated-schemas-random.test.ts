@@ -10,7 +10,10 @@ const few = (values, minLength = 0) => fc.array(values, { minLength, maxLength: 
 
 const faceted = fc.constantFrom(
   of(t.restrict(t.string, { pattern: '[a-c]{2}\\d?', maxLength: 3 }), fc.stringMatching(/^[a-c]{2}\d?$/)),
-  of(t.restrict(t.restrict(t.int, { min: -5, max: 90 }), { minExclusive: 0, max: 99 }), fc.integer({ min: 1, max: 90 })),
+  of(
+    t.restrict(t.restrict(t.int, { min: -5, max: 90 }), { minExclusive: 0, max: 99 }),
+    fc.integer({ min: 1, max: 90 }),
+  ),
   of(t.restrict(t.decimal, { totalDigits: 4, fractionDigits: 2 }), fc.stringMatching(/^[1-9]\d?\.\d\d0?$/)),
   of(t.restrict(t.array(t.int), { minLength: 1, maxLength: 3 }), few(fc.nat(), 1)),
   of(t.calendar, fc.constantFrom('2031', '--02-01', '09:30:00Z')),
@@ -21,26 +24,65 @@ const maybe = (parts) =>
     if (kind === 0) return of(t.optional(type), fc.option(values, { nil: undefined, freq: 2 }));
     return kind === 1 ? of(t.nullable(type), fc.option(values, { freq: 2 })) : of(type, values);
   });
-const placed = (parts, ...places) => fc.tuple(maybe(parts), fc.constantFrom(...places)).map(([part, place]) => ({ ...part, place }));
+const placed = (parts, ...places) =>
+  fc.tuple(maybe(parts), fc.constantFrom(...places)).map(([part, place]) => ({ ...part, place }));
 const property = fc.oneof(
-  placed(fc.oneof(simple, anyType), () => ({}), (key) => ({ path: `shared/${key}` }), () => ({ nillable: true })),
-  placed(simple, () => ({ as: 'attribute' }), () => ({ nullAs: 'empty' }), () => ({ list: true })),
-  placed(scalar, (key) => ({ path: `shared/@${key}` }), (key) => ({ path: `n[@k='${key}']` }), (_, at) => ({ path: `at[${at + 1}]` }), (key) => ({ path: `${key}/text()` }), (key) => ({ also: [{ path: `copy/@${key}` }] })),
+  placed(
+    fc.oneof(simple, anyType),
+    () => ({}),
+    (key) => ({ path: `shared/${key}` }),
+    () => ({ nillable: true }),
+  ),
+  placed(
+    simple,
+    () => ({ as: 'attribute' }),
+    () => ({ nullAs: 'empty' }),
+    () => ({ list: true }),
+  ),
+  placed(
+    scalar,
+    (key) => ({ path: `shared/@${key}` }),
+    (key) => ({ path: `n[@k='${key}']` }),
+    (_, at) => ({ path: `at[${at + 1}]` }),
+    (key) => ({ path: `${key}/text()` }),
+    (key) => ({ also: [{ path: `copy/@${key}` }] }),
+  ),
 );
 
 const declared = (parts, from) =>
-  Object.fromEntries(parts.map(({ type, place }, at) => [`p${from + at}`, { type, xml: place(`p${from + at}`, from + at) }]));
+  Object.fromEntries(
+    parts.map(({ type, place }, at) => [`p${from + at}`, { type, xml: place(`p${from + at}`, from + at) }]),
+  );
 const instances = (Class, parts) =>
-  fc.tuple(...parts.map(({ values }) => values)).map((all) => Object.assign(new Class(), Object.fromEntries(all.map((value, at) => [`p${at}`, value]))));
+  fc
+    .tuple(...parts.map(({ values }) => values))
+    .map((all) => Object.assign(new Class(), Object.fromEntries(all.map((value, at) => [`p${at}`, value]))));
 
 /** A class and its subclass, whose properties stand in all kinds of places. */
 const hierarchy = fc
-  .tuple(few(property), few(property), namespace, namespace, fc.constantFrom(undefined, '@kind', 'kind/text()'), fc.boolean())
+  .tuple(
+    few(property),
+    few(property),
+    namespace,
+    namespace,
+    fc.constantFrom(undefined, '@kind', 'kind/text()'),
+    fc.boolean(),
+  )
   .map(([inherited, added, outer, inner, discriminator, wrapper]) => {
     class Base {}
     class Derived extends Base {}
-    define.unchecked(Base, { access: 'declared', typeName: 'base', json: { wrapper }, xml: { namespace: outer, discriminator }, properties: declared(inherited, 0) });
-    define.unchecked(Derived, { typeName: 'derived', xml: { namespace: inner }, properties: declared(added, inherited.length) });
+    define.unchecked(Base, {
+      access: 'declared',
+      typeName: 'base',
+      json: { wrapper },
+      xml: { namespace: outer, discriminator },
+      properties: declared(inherited, 0),
+    });
+    define.unchecked(Derived, {
+      typeName: 'derived',
+      xml: { namespace: inner },
+      properties: declared(added, inherited.length),
+    });
     return of(Base, fc.oneof(instances(Base, inherited), instances(Derived, [...inherited, ...added])));
   });
 
@@ -49,7 +91,14 @@ const isUsualYear = (text) => !/(?<![\d.])0000-\d\d-\d\dT/.test(text);
 
 const samples = fc.sample(
   fc.oneof(anyType, maybe(hierarchy)).chain(({ type, values }) =>
-    fc.record({ type: fc.constant(t.object({ v: type })), values: few(values.map((v) => ({ v })), 3), namespace }),
+    fc.record({
+      type: fc.constant(t.object({ v: type })),
+      values: few(
+        values.map((v) => ({ v })),
+        3,
+      ),
+      namespace,
+    }),
   ),
   RUNS,
 );
@@ -60,7 +109,8 @@ function documentsOf(values, write) {
     try {
       return [write(value)];
     } catch (error) {
-      if (error instanceof BindingError && error.issues.every(({ code }) => ['unwritable', 'duplicate'].includes(code))) return [];
+      if (error instanceof BindingError && error.issues.every(({ code }) => ['unwritable', 'duplicate'].includes(code)))
+        return [];
       throw error;
     }
   });
@@ -71,13 +121,16 @@ test('whatever is written as XML is valid against the XSD of its type', () => {
   const context = createContext({ root: 'whole', namespaces: { 'urn:a': 'a', 'urn:b': 'b' } });
   const cases = samples.map(({ type, values, namespace }, at) => ({
     files: toXsd(type, { context, namespace }),
-    documents: documentsOf(values, (value) => context.marshal(value, { type, namespace, indent: at % 3 })).filter(isUsualYear),
+    documents: documentsOf(values, (value) => context.marshal(value, { type, namespace, indent: at % 3 })).filter(
+      isUsualYear,
+    ),
   }));
   const faults = judgeFiles(cases).flatMap((verdicts, at) =>
-    verdicts.flatMap((fault, index) => (fault ? [{ fault, document: cases[at].documents[index], files: cases[at].files }] : [])),
+    verdicts.flatMap((fault, index) =>
+      fault ? [{ fault, document: cases[at].documents[index], files: cases[at].files }] : [],
+    ),
   );
-  if (process.env.DUMP) require('fs').writeFileSync('/tmp/gen-faults.json', JSON.stringify(faults));
-  expect(faults.length).toBe(0);
+  expect(faults.slice(0, 1)).toEqual([]);
   expect(cases.flatMap(({ documents }) => documents).length).toBeGreaterThan(RUNS.numRuns * 2);
 });
 
@@ -87,7 +140,12 @@ test.each([
   ['document', { attributePrefix: '@', unknown: 'reject', valueWrapper: '#text' }],
   ['document', { includeRoot: false, wrapperAsArrayName: true, emptyCollections: false, bigNumbers: 'string' }],
 ])('whatever is written in the %s view with %j is valid against the JSON Schema of its type', (view, options) => {
-  const context = createContext({ root: 'whole', mediaType: 'application/json', namespaces: { 'urn:a': 'a', 'urn:b': 'b' }, ...options });
+  const context = createContext({
+    root: 'whole',
+    mediaType: 'application/json',
+    namespaces: { 'urn:a': 'a', 'urn:b': 'b' },
+    ...options,
+  });
   let count = 0;
   for (const { type, values } of samples) {
     const documents = documentsOf(values, (value) => context[view === 'json' ? 'toJson' : 'marshal'](value, { type }));

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { createContext, Field, Mapped, marshal, NamedElement, t, toJson } from 'treebind';
 import { parseSchema, toJsonSchema, toXsd } from 'treebind/schema';
-import { bound, element, root, sequence } from './support/schemas';
 import { issueOf, make, plain, XSI } from './support/calls';
 import { jsonJudge, judgeFiles } from './support/generated-schemas';
+import { bound, element, root, sequence } from './support/schemas';
 
 @Mapped({ abstract: true, tag: 'kind', subtypes: () => ({ saw: Saw, drill: Drill }) })
 class Tool {
@@ -57,7 +57,6 @@ describe('toXsd', () => {
     expect(Object.keys(files)).toEqual(['shop.xsd', 'dates.xsd']);
     expect(files['shop.xsd']).toContain('<xs:import namespace="urn:acme:dates" schemaLocation="dates.xsd"/>');
     expect(toXsd(undefined, { context: createContext({ classes: { Shop } }) })).toEqual(files);
-    if (process.env.DUMP) require('fs').writeFileSync('/tmp/gen-shop.txt', Object.values(files).join('') + JSON.stringify(toJsonSchema(Shop)));
   });
 
   test('has subtypes extend their parent', () => {
@@ -83,7 +82,11 @@ describe('toXsd', () => {
       ['2031-02-01', '2031-02-30'],
       ['urn:acme:dates', 'urn:acme:other'],
     ];
-    expectVerdicts(files, [good, marshal(make(Shop, { ...shop, since: null }))], edits.map((edit) => edited(good, edit)));
+    expectVerdicts(
+      files,
+      [good, marshal(make(Shop, { ...shop, since: null }))],
+      edits.map((edit) => edited(good, edit)),
+    );
   });
 
   test('gives a schema that treebind can bind from', () => {
@@ -104,23 +107,69 @@ describe('toXsd', () => {
   const nil = `${XSI} xsi:nil="true"`;
 
   test.each([
-    ['a map', { a: t.map(t.int, t.boolean) }, { a: new Map([[1, true]]) }, ['<a><entry><key>x</key><value>true</value></entry></a>', '<a><entry><key>1</key></entry></a>']],
-    ['a tuple', { a: t.tuple([t.int, t.boolean]) }, { a: [2, true] }, ['<a><item>2</item></a>', '<a><item>2</item><item>x</item></a>']],
+    [
+      'a map',
+      { a: t.map(t.int, t.boolean) },
+      { a: new Map([[1, true]]) },
+      ['<a><entry><key>x</key><value>true</value></entry></a>', '<a><entry><key>1</key></entry></a>'],
+    ],
+    [
+      'a tuple',
+      { a: t.tuple([t.int, t.boolean]) },
+      { a: [2, true] },
+      ['<a><item>2</item></a>', '<a><item>2</item><item>x</item></a>'],
+    ],
     ['a union', { a: t.union([t.int, t.enum(['none'])]) }, { a: 'none' }, ['<a>some</a>']],
     ['a union of objects', { a: t.union([Person, point]) }, { a: { x: 1, y: 2 } }, ['<a><x>no</x></a>', '<a><z/></a>']],
     ['words', { a: { type: t.array(t.int), xml: { list: true } } }, { a: [1, 2] }, ['<a>1 x</a>', '<a>1</a><a>2</a>']],
     ['a choice', { a: t.choice({ n: t.int, b: t.boolean }) }, { a: 2 }, ['', '<n>1</n><b>true</b>', 'x<n>1</n>']],
-    ['mixed content', { a: t.array(t.choice({ n: t.int }, { text: true })) }, { a: ['x', 1, 'y'] }, ['x<m/>', '<n>x</n>']],
-    ['a wildcard', { n: t.int, rest: { type: t.record(t.string), rest: true } }, { n: 1, rest: { k: 'v', '@a': 'b' } }, ['<k/>']],
-    ['named elements', { a: { type: t.object({ n: t.string }), xml: { nameFrom: 'n' } } }, { a: { n: 'k' } }, ['', '<k/><l/>']],
+    [
+      'mixed content',
+      { a: t.array(t.choice({ n: t.int }, { text: true })) },
+      { a: ['x', 1, 'y'] },
+      ['x<m/>', '<n>x</n>'],
+    ],
+    [
+      'a wildcard',
+      { n: t.int, rest: { type: t.record(t.string), rest: true } },
+      { n: 1, rest: { k: 'v', '@a': 'b' } },
+      ['<k/>'],
+    ],
+    [
+      'named elements',
+      { a: { type: t.object({ n: t.string }), xml: { nameFrom: 'n' } } },
+      { a: { n: 'k' } },
+      ['', '<k/><l/>'],
+    ],
     ['nil', { a: t.nullable(t.int), b: t.optional(t.int) }, { a: null }, ['', `<a>1</a><b ${nil}/>`]],
     ['a nil subtype', { a: t.nullable(Tool) }, { a: null }, ['<a><teeth>1</teeth></a>']],
     ['a default', { a: { type: t.int, xml: { default: '7' } } }, { a: 1 }, ['<a>x</a>'], ['<a/>']],
     ['text', { a: { type: t.int, xml: { as: 'text' } } }, { a: 1 }, ['', 'x', '<a/>']],
-    ['a path', { a: { type: t.int, xml: { path: "b/c[@k='v']/@d" } } }, { a: 1 }, ['<b/>', '<b><c k="v"/></b>', '<b><c k="w" d="1"/></b>']],
-    ['an optional flattened object', { p: { type: t.optional(point), flatten: 'p' } }, {}, ['<x>1</x>'], ['<px>1</px><py>1</py>']],
-    ['a discriminator', { a: Pet }, { a: make(Dog, { barks: true }) }, ['<a is="fox"/>', '<a/>', '<a is="cat"><lives>x</lives></a>']],
-    ['substitution', { a: { type: t.array(Tool), xml: { substitution: true } } }, { a: shop.tools }, ['<saw brand="x"/>', '<axe/>']],
+    [
+      'a path',
+      { a: { type: t.int, xml: { path: "b/c[@k='v']/@d" } } },
+      { a: 1 },
+      ['<b/>', '<b><c k="v"/></b>', '<b><c k="w" d="1"/></b>'],
+    ],
+    [
+      'an optional flattened object',
+      { p: { type: t.optional(point), flatten: 'p' } },
+      {},
+      ['<x>1</x>'],
+      ['<px>1</px><py>1</py>'],
+    ],
+    [
+      'a discriminator',
+      { a: Pet },
+      { a: make(Dog, { barks: true }) },
+      ['<a is="fox"/>', '<a/>', '<a is="cat"><lives>x</lives></a>'],
+    ],
+    [
+      'substitution',
+      { a: { type: t.array(Tool), xml: { substitution: true } } },
+      { a: shop.tools },
+      ['<saw brand="x"/>', '<axe/>'],
+    ],
     ['an adapter', { a: t.adapt(t.int, { marshal: Number, unmarshal: String }) }, { a: '1' }, ['<a>x</a>']],
     ['an untyped value', { n: t.int, a: t.unknown }, { n: 1, a: { r: [1], 'b c': true } }, ['<a/>', '<n>x</n>']],
     ['a list that holds itself', { a: Tree }, { a: [[[]], []] }, ['<a><other/></a>']],
@@ -150,20 +199,38 @@ describe('toXsd', () => {
     expect(faultOf({ r: { a: ['x'], b: '2031-02-01' } })).not.toBeNull();
   });
 
-  const typeOf = (pattern) => t.object({ a: { type: t.restrict(t.string, { pattern }), xml: { as: 'text' } } }, { xml: { root: 'r' } });
+  const typeOf = (pattern) =>
+    t.object({ a: { type: t.restrict(t.string, { pattern }), xml: { as: 'text' } } }, { xml: { root: 'r' } });
 
   test('gives patterns that take exactly the texts that JavaScript takes', () => {
-    const patterns = ['a|b+', '^a.$', '[^a-c]\\d?', '\\w\\s\\S', '[\\w.-]+\\$', '(?:a|1){2,3}?', /a/, /^a|b$/, /^\S+-\W$/, /(^a)|[$^]/];
-    const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'aab1_ .-$^\n\u0661\u00e9\u00a0'), maxLength: 3 }), { seed: 1, numRuns: 500 });
-    const verdicts = judgeFiles(patterns.map((pattern) => ({ files: toXsd(typeOf(pattern)), documents: texts.map((text) => `<r>${text}</r>`) })));
+    const patterns = [
+      'a|b+',
+      '^a.$',
+      '[^a-c]\\d?',
+      '\\w\\s\\S',
+      '[\\w.-]+\\$',
+      '(?:a|1){2,3}?',
+      /a/,
+      /^a|b$/,
+      /^\S+-\W$/,
+      /(^a)|[$^]/,
+    ];
+    const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'aab1_ .-$^\n\u0661\u00e9\u00a0'), maxLength: 3 }), {
+      seed: 1,
+      numRuns: 500,
+    });
+    const verdicts = judgeFiles(
+      patterns.map((pattern) => ({ files: toXsd(typeOf(pattern)), documents: texts.map((text) => `<r>${text}</r>`) })),
+    );
     for (const [at, pattern] of patterns.entries()) {
       const taken = texts.filter((a) => plain.validate({ a }, { type: typeOf(pattern) }).issues.length === 0);
       expect([pattern, texts.filter((_, index) => verdicts[at][index] === null)]).toEqual([pattern, taken]);
     }
   });
 
-  test.each([/a/i, /^a$/m, '(?=a).', '(a)\\1', 'a\\b', '\\p{L}', /^..$/, /^[^a]{2}$/])('leaves out the pattern %s', (pattern) =>
-    expect(toXsd(typeOf(pattern))['schema.xsd']).not.toContain('pattern'),
+  test.each([/a/i, /^a$/m, '(?=a).', '(a)\\1', 'a\\b', '\\p{L}', /^..$/, /^[^a]{2}$/])(
+    'leaves out the pattern %s',
+    (pattern) => expect(toXsd(typeOf(pattern))['schema.xsd']).not.toContain('pattern'),
   );
 });
 
@@ -194,7 +261,14 @@ describe('toJsonSchema', () => {
     const faultOf = jsonJudge(toJsonSchema(Shop, { view: 'document', ...options }));
     const good = marshal(shop, { mediaType: 'application/json', ...options });
     expect(faultOf(JSON.parse(good))).toBeNull();
-    for (const edit of [['"shop"', '"store"'], ['"@state"', '"state"'], ['d.since', 'since'], ['"saw"', '"drill"'], ['"tool"', '"item"'], [':9', ':0']])
+    for (const edit of [
+      ['"shop"', '"store"'],
+      ['"@state"', '"state"'],
+      ['d.since', 'since'],
+      ['"saw"', '"drill"'],
+      ['"tool"', '"item"'],
+      [':9', ':0'],
+    ])
       expect([edit, faultOf(JSON.parse(edited(good, edit)))]).toEqual([edit, expect.any(String)]);
   });
 

@@ -14,7 +14,13 @@ export function judgeFiles(cases) {
   );
 }
 
-const ajv = new Ajv({ strict: true, ownProperties: true, keywords: ['components'], formats: { 'date-time': true }, code: { optimize: false } });
+const ajv = new Ajv({
+  strict: true,
+  ownProperties: true,
+  keywords: ['components'],
+  formats: { 'date-time': true },
+  code: { optimize: false },
+});
 
 /** Gives what Ajv finds wrong with some data, or null. */
 export function jsonJudge(schema) {

@@ -150,4 +150,3 @@ export const { any: anyType } = fc.letrec((tie) => {
     ),
   };
 });
-

@@ -73,7 +73,13 @@ export function toJsonSchema(types: Types, options: JsonSchemaOptions = {}): Jso
   const { view = 'json', direction = 'output', definitions = '#/$defs/' } = stated;
   const defaults: JsonOptions = configuration.defaults;
   const model = configuration.model(view === 'document' ? 'xml' : defaults.iJson ? 'iJson' : 'json');
-  return describeJson(model, shapesOf(types, model), { ...withIJson(defaults), ...stated, view, direction, definitions });
+  return describeJson(model, shapesOf(types, model), {
+    ...withIJson(defaults),
+    ...stated,
+    view,
+    direction,
+    definitions,
+  });
 }
 
 function configurationOf(context: Context | undefined): Configuration {
