@@ -1,3 +1,4 @@
+export type { JsonSchema } from '@treebind/describe';
 export {
   type EmbeddedSchema,
   embedSchema,
@@ -6,4 +7,5 @@ export {
   type SchemaRequest,
   type SchemaSource,
 } from '@treebind/schema';
+export { type JsonSchemaOptions, toJsonSchema, toXsd, type XsdOptions } from '../describe';
 export { validateDocument } from '../validate-document';
