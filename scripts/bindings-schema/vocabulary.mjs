@@ -108,6 +108,7 @@ const classSettings = {
   abstract: flag('Refuses an instance of this very class.'),
   transient: flag('Keeps every property that holds this class out of documents.'),
   tags,
+  views: table('view', 'Parts of its objects by name, for the view option.', ref('view')),
   creator: ref('creator'),
   adapter: text("The name, among the context's adapters, of the type that binds its instances."),
   typeArguments: list('typeArgument', 'The type arguments that it gives a generic parent.'),
@@ -161,6 +162,14 @@ const definitions = {
     get: text('Gives a value.'),
     set: text('Sets a value.'),
   }),
+  view: settings(
+    'A part of an object.',
+    {
+      paths: list('path', 'Paths of property names, such as customer.address.city.'),
+      depth: count('How many levels of objects it has.'),
+    },
+    { type: ['object', 'array'], items: STRING },
+  ),
   typeJson: settings('How the class appears in JSON.', {
     ...conventions,
     wrapper: flag('Tells subtypes apart by an object around each.'),

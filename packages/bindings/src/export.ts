@@ -170,6 +170,10 @@ class Exporter {
     )
       report('a file can hold only strings, numbers and booleans as tags');
     if (key === 'tags' || key === 'namespaces') return value;
+    if (key === 'views')
+      return Object.fromEntries(
+        Object.entries(value as Fields).map(([name, view]) => [name, Array.isArray(view) ? { paths: view } : view]),
+      );
     if (key === 'fallback') return spell(typeof value === 'function' && !value.prototype ? value() : value);
     if (key === 'subtypes') {
       const listed: object = typeof value === 'function' ? value() : value;

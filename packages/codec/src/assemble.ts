@@ -34,7 +34,10 @@ export class Assembler {
       const nested = inner && { assembler: new Assembler(inner, absences, next), pass: passInward(property.shape) };
       if (inner) next += fieldsOf(inner).length;
       const argument = shape.creation?.args.indexOf(property.key) ?? -1;
-      const [refers, fillInverse] = [!shape.isBox && holdsReferences(property.shape), inverseFiller(property)];
+      const [refers, fillInverse] = [
+        !shape.isBox && holdsReferences(property.shape),
+        shape.creation && !shape.class ? undefined : inverseFiller(property),
+      ];
       const absence = nested && property.reads ? { label: 'its content' } : absences[index];
       return {
         property,
@@ -134,7 +137,7 @@ export class Assembler {
 
   private create(values: Values, run: Run, offset: number): object | Invalid {
     const { class: owner, creation, name } = this.shape;
-    if (owner === undefined) return {};
+    if (owner === undefined) return (creation?.create([], run) ?? {}) as object;
     try {
       if (creation === undefined) return new (owner as new () => object)();
       const args: unknown[] = creation.args.map(() => undefined);

@@ -104,3 +104,12 @@ export function assign(target: object, property: Property, value: unknown): void
   if (property.set === undefined) (target as Fields)[property.key] = value;
   else property.set(target, value);
 }
+
+/** Gives a function that sets a property back to a value, and takes it off the object again if it was not there. */
+export function restorer(target: object, property: Property, old: unknown): () => void {
+  const wasOwn = Object.hasOwn(target, property.key);
+  return () => {
+    assign(target, property, old);
+    if (!wasOwn && !property.set) delete (target as Fields)[property.key];
+  };
+}

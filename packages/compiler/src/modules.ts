@@ -75,7 +75,7 @@ export function shortName(group: string, prefixes: Program['prefixes']): string 
       (word) =>
         /^[a-z][a-z-]+\d{0,2}$/i.test(word) && !/^(https?|urn|www|org|com|net|xsd|xml|schemas?|ns)$/i.test(word),
     );
-  const name = propertyName(prefix ?? words.at(-1) ?? 'types');
+  const name = propertyName(prefix ?? words.at(-1)?.replace(/-\d+$/, '') ?? 'types');
   return isIdentifier(name.toLowerCase()) ? name : `${name}Types`;
 }
 

@@ -87,7 +87,7 @@ export function programOf(
       ...(schema?.customizations.interfaces(classes, faults) ?? []),
     ],
     elements: new Map<string, TypeRef>(sources.elements),
-    schema: schema?.embedded,
+    schema: schema?.embedded && { ...schema.embedded, prefixes: schema.schema.prefixes },
     prefixes: { ...schema?.schema.prefixes, ...schema?.customizations.modules },
   };
 }

@@ -51,7 +51,13 @@ export interface Program {
   /** The types of root elements, by expanded name. */
   readonly elements: ReadonlyMap<string, TypeRef>;
   /** The documents of the schema without their annotations, by file name. The `main` ones refer to the others. */
-  readonly schema: { readonly main: readonly string[]; readonly documents: ReadonlyMap<string, string> } | undefined;
+  readonly schema:
+    | {
+        readonly main: readonly string[];
+        readonly documents: ReadonlyMap<string, string>;
+        readonly prefixes?: Program['prefixes'];
+      }
+    | undefined;
   readonly prefixes: Readonly<Record<string, string>>;
 }
 

@@ -1,5 +1,6 @@
 // The outermost value of a document: one root, or a list of roots.
 import {
+  alike,
   describeShape,
   INVALID,
   type Model,
@@ -72,7 +73,10 @@ function rootReader(stated: Shape | undefined, view: View, options: Options): Re
       ? stated.members.map((member) => member.class)
       : []
     : [...model.sources.classes.values()];
-  const roots = [...(stated ? [stated] : []), ...classes.map((owner) => model.shapeOf(owner))].map((shape) => ({
+  const roots = [
+    ...(stated ? [stated] : []),
+    ...classes.map((owner) => alike(stated ?? UNKNOWN, model.shapeOf(owner))),
+  ].map((shape) => ({
     shape,
     ...rootOf(shape, options),
   }));

@@ -1,16 +1,22 @@
 // From the arguments of a call to what an engine needs: checked options, a model and a shape.
+import { draftShape } from '@treebind/codec';
 import {
   checkOptions,
   describeValue,
   expectedFound,
+  inView,
   MAPPING_RULES,
   type Mappings,
   Model,
+  objectOf,
+  type ReadOptions,
   refuse,
   registry,
   type rules,
   type Shape,
   type TypeLike,
+  UNKNOWN,
+  type ViewOption,
 } from '@treebind/core';
 
 /** States the type of a value that cannot tell it, such as a plain object. */
@@ -85,8 +91,40 @@ export const CONFIGURATION: unique symbol = Symbol.for('treebind.configuration')
 /** What the top-level functions run under. */
 export const STANDARD: Configuration = /* @__PURE__ */ new Configuration({}, {});
 
-export function shapeToWrite(model: Model, value: unknown, { type }: TypeOption): Shape {
-  return type === undefined ? model.shapeToWrite(value) : model.shapeOf(type);
+export function shapeToWrite(model: Model, value: unknown, options: TypeOption & ViewOption): Shape {
+  const { type, view } = options;
+  // A view needs a class, which a list tells by its first item.
+  if (type === undefined && view !== undefined && Array.isArray(value))
+    return value.length === 0 ? UNKNOWN : { kind: 'array', item: shapeToWrite(model, value[0], options) };
+  return statedShape(model, type, options) ?? inView(model.shapeToWrite(value), view);
+}
+
+export function statedShape(model: Model, type: TypeLike | undefined, { view }: ViewOption): Shape | undefined {
+  return type === undefined ? undefined : inView(model.shapeOf(type), view);
+}
+
+/** Undefined where the document must tell. */
+export function shapeToRead(model: Model, type: TypeLike | undefined, options: ReadOptions): Shape | undefined {
+  const { view, into } = options;
+  if (into === undefined)
+    return type === undefined && view !== undefined
+      ? refuse('usage', 'a view needs the type to be stated')
+      : statedShape(model, type, options);
+  const own = model.shapeToWrite(into);
+  const owner = type === undefined ? undefined : objectOf(model.shapeOf(type))?.class;
+  if (owner && !(into instanceof owner))
+    refuse('usage', expectedFound(`an instance of ${owner.name} to read into`, describeValue(into)));
+  const shape =
+    type === undefined || (owner && owner !== into.constructor && model.shapeOf(type).kind === 'object')
+      ? inView(own, view)
+      : (statedShape(model, type, options) as Shape);
+  const draft = objectOf(shape) && draftShape(shape);
+  return draft && draft !== shape
+    ? draft
+    : refuse(
+        'usage',
+        'only an object with a mapping can be read into, and none that is made from arguments or by a pick function',
+      );
 }
 
 /** The configuration of a context, or without one that of the top-level functions. */

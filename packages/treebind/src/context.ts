@@ -44,7 +44,7 @@ import { getValueWith, setValueWith, type XPathOptions } from './xpath';
 /** What a context adds to the mappings that classes carry, and the options that its calls take by default. */
 export interface ContextOptions
   extends MappingOptions,
-    Omit<ToJsonOptions & FromJsonOptions & MarshalOptions & UnmarshalOptions, 'type'> {}
+    Omit<ToJsonOptions & FromJsonOptions & MarshalOptions & UnmarshalOptions, 'type' | 'into'> {}
 
 /** The operations under one configuration. It keeps its compiled mappings, so make it once. Its methods may be passed on alone. */
 export interface Context {
@@ -98,6 +98,7 @@ export function createContext(options: ContextOptions = {}): Context {
     ...DOCUMENT_JSON_RULES,
   };
   const checked = checkOptions(options, known);
+  if ('into' in checked) refuse('usage', 'into is an option of one call');
   const configuration = new Configuration(undefined, checked);
   const refresh = refresher(configuration, {
     ...checked,

@@ -12,10 +12,10 @@ import {
   UNKNOWN,
 } from '@treebind/core';
 import { JSON_READ_RULES, JSON_WRITE_RULES, jsonItemReader, jsonItemWriter, type LinesOption } from '@treebind/json';
-import { type Configuration, STANDARD } from './call';
+import { type Configuration, STANDARD, shapeToRead, statedShape } from './call';
 import type { FromJsonOptions, ToJsonOptions } from './json';
 
-export interface FromJsonStreamOptions extends FromJsonOptions, SelectOptions, LinesOption {}
+export interface FromJsonStreamOptions extends Omit<FromJsonOptions, 'into'>, SelectOptions, LinesOption {}
 
 export interface ToJsonStreamOptions extends ToJsonOptions, StreamOptions, LinesOption {}
 
@@ -57,7 +57,7 @@ export function fromJsonStreamWith<T>(
   return transformed(
     source,
     options.signal,
-    jsonItemReader(model, type ? model.shapeOf(type) : UNKNOWN, options),
+    jsonItemReader(model, shapeToRead(model, type, options) ?? UNKNOWN, options),
   ) as AsyncGenerator<T, void, undefined>;
 }
 
@@ -73,9 +73,5 @@ export function toJsonStreamWith(
     type: rules.anything,
   });
   const model = configuration.model(options.iJson ? 'iJson' : 'json');
-  return transformed(
-    items,
-    options.signal,
-    jsonItemWriter(model, options.type && model.shapeOf(options.type), options),
-  );
+  return transformed(items, options.signal, jsonItemWriter(model, statedShape(model, options.type, options), options));
 }

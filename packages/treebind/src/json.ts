@@ -10,7 +10,7 @@ import {
   writeJson,
   writePlain,
 } from '@treebind/json';
-import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToRead, shapeToWrite, type TypeOption } from './call';
 
 export interface ToJsonOptions extends JsonWriteOptions, TypeOption {}
 
@@ -76,7 +76,7 @@ export function fromJsonWith(
 ): unknown {
   const options = configuration.options(given, JSON_READ_RULES);
   const model = configuration.model(options.iJson ? 'iJson' : 'json');
-  return readJson(model, openText, input, type === undefined ? UNKNOWN : model.shapeOf(type), options);
+  return readJson(model, openText, input, shapeToRead(model, type, options) ?? UNKNOWN, options);
 }
 
 /** It takes the strings that `toPlain` gives for big numbers. */
@@ -88,7 +88,7 @@ export function fromPlainWith(
 ): unknown {
   const options = configuration.options(given, JSON_READ_RULES);
   const model = configuration.model(options.iJson ? 'iJson' : 'json');
-  return readJson(model, openPlain, data, type === undefined ? UNKNOWN : model.shapeOf(type), {
+  return readJson(model, openPlain, data, shapeToRead(model, type, options) ?? UNKNOWN, {
     bigNumbers: 'safe',
     ...options,
   });

@@ -8,12 +8,14 @@ import {
   Run,
   rules,
   type ValidationScope,
+  VIEW_RULE,
+  type ViewOption,
 } from '@treebind/core';
 import { createValidator } from '@treebind/validator';
 import { expandedName, grammarOf, SCHEMA_RULE, type SchemaOption } from '@treebind/xml';
-import { type Configuration, STANDARD, shapeToWrite, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToWrite, statedShape, type TypeOption } from './call';
 
-export interface ValidateOptions extends CallOptions, TypeOption, SchemaOption {
+export interface ValidateOptions extends CallOptions, TypeOption, SchemaOption, ViewOption {
   /** The whole `'tree'` (the default), a `'subtree'` whose references may lead outside of it, or one `'object'` without those that it holds. */
   readonly scope?: ValidationScope;
 }
@@ -36,6 +38,7 @@ export function validateWith(configuration: Configuration, given: unknown, state
     ...CALL_RULES,
     type: rules.anything,
     schema: SCHEMA_RULE,
+    view: VIEW_RULE,
     scope: rules.choice('tree', 'subtree', 'object'),
   });
   const model = configuration.model('validation');
@@ -47,10 +50,25 @@ export function validateWith(configuration: Configuration, given: unknown, state
       : undefined;
   const value = isNamed ? given.value : given;
   const check = grammar ? undefined : model.engine(createValidator).check(shapeToWrite(model, value, options));
-  const run = new Run(undefined, { user: options.user, limits: everyIssue(options.limits, stated) });
-  run.scope = options.scope ?? 'tree';
+  const run = new Run(undefined, {
+    user: options.user,
+    view: options.view,
+    limits: everyIssue(options.limits, stated),
+  });
+  run.scope = options.scope ?? run.scope;
   return resultOf(() =>
-    run.complete(() => (check ? check(value, run) : grammar?.check(model.xmlModel(), given, run, options.type))),
+    run.complete(() =>
+      check
+        ? check(value, run)
+        : grammar?.check(
+            model.xmlModel(),
+            given,
+            run,
+            options.view === undefined
+              ? statedShape(model.xmlModel(), options.type, {})
+              : shapeToWrite(model.xmlModel(), value, options),
+          ),
+    ),
   );
 }
 

@@ -19,9 +19,9 @@ import {
   xmlItemReader,
   xmlItemWriter,
 } from '@treebind/xml';
-import { type Configuration, STANDARD, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToRead, statedShape, type TypeOption } from './call';
 
-export interface UnmarshalStreamOptions extends XmlReadOptions, SelectOptions {
+export interface UnmarshalStreamOptions extends Omit<XmlReadOptions, 'into'>, SelectOptions {
   readonly select: string;
 }
 
@@ -63,7 +63,7 @@ export function unmarshalStreamWith<T>(
   return transformed(
     source,
     options.signal,
-    xmlItemReader(model, type && model.shapeOf(type), options),
+    xmlItemReader(model, shapeToRead(model, type, options), options),
   ) as AsyncGenerator<T, void, undefined>;
 }
 
@@ -79,5 +79,5 @@ export function marshalStreamWith(
     type: rules.anything,
   });
   const model = configuration.model('xml');
-  return transformed(items, options.signal, xmlItemWriter(model, options.type && model.shapeOf(options.type), options));
+  return transformed(items, options.signal, xmlItemWriter(model, statedShape(model, options.type, options), options));
 }

@@ -1,6 +1,7 @@
 import {
   type Infer,
   type Input,
+  NamedElement,
   refuse,
   rules,
   type TextBuffer,
@@ -23,7 +24,7 @@ import {
   type XmlSource,
   type XmlWriteOptions,
 } from '@treebind/xml';
-import { type Configuration, STANDARD, type TypeOption } from './call';
+import { type Configuration, STANDARD, shapeToRead, shapeToWrite, statedShape, type TypeOption } from './call';
 
 export interface MarshalOptions extends XmlWriteOptions, DocumentJsonOptions, TypeOption {}
 
@@ -103,11 +104,14 @@ function write(
   encoding?: XmlEncoding,
 ): TextBuffer {
   const model = configuration.model('xml');
+  const isTold = stated.view === undefined || given instanceof NamedElement;
+  const type = isTold ? statedShape(model, stated.type, stated) : shapeToWrite(model, given, stated);
   if (stated.mediaType === 'application/json') {
+    if (!type && stated.view !== undefined) refuse('usage', 'a view of a NamedElement needs the type to be stated');
     if (encoding && encoding !== 'UTF-8') refuse('usage', 'JSON is written only in UTF-8');
-    return writeJson(model, given, documentShape(model, stated.type && model.shapeOf(stated.type), stated), stated);
+    return writeJson(model, given, documentShape(model, type, stated), stated);
   }
-  return writeXml(model, given, stated.type && model.shapeOf(stated.type), stated, encoding);
+  return writeXml(model, given, type, stated, encoding);
 }
 
 export function unmarshalWith(
@@ -117,10 +121,10 @@ export function unmarshalWith(
   given?: UnmarshalOptions,
 ): unknown {
   const model = configuration.model('xml');
-  if (type === undefined && model.sources.classes.size + model.sources.elements.size === 0)
+  if (type === undefined && !given?.into && model.sources.classes.size + model.sources.elements.size === 0)
     refuse('usage', 'unmarshal needs a type, or a context with classes to pick among');
   const options = configuration.options(given, UNMARSHAL_RULES);
-  const shape = type === undefined ? undefined : model.shapeOf(type);
+  const shape = shapeToRead(model, type, options);
   if (options.mediaType === 'application/json')
     return readJson(model, openText, source as Input, documentShape(model, shape, options), options);
   const tree = treeOf(source, options.limits);

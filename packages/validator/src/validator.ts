@@ -1,6 +1,8 @@
 import {
+  alike,
   bareValue,
   type ChoiceShape,
+  type Class,
   compileOnce,
   cycleMessage,
   describeShape,
@@ -105,7 +107,12 @@ export function createValidator(model: Model): Validator {
       return (value, run) => {
         if (!model.shapeOfInstance(shape, value)) run.mismatch(describeShape(shape), value);
         else if (!run.inTrial && !isBeyondScope(run))
-          schemaType.grammar.check(model.xmlModel(), value, run, shape.class);
+          schemaType.grammar.check(
+            model.xmlModel(),
+            value,
+            run,
+            alike(shape, model.xmlModel().shapeOf(shape.class as Class)),
+          );
       };
     }
     const properties = shape.properties.filter(({ writes }) => writes);

@@ -33,10 +33,7 @@ export function printProgram(program: Program, imports: string | undefined, faul
   add('bindings', bindingsSource);
   add('support', () => SUPPORT_SOURCE);
   if (program.schema) add('schema', schemaSource);
-  if (layout.namespaces.size > 0)
-    add('namespaces', () =>
-      [...layout.namespaces].map(([uri, name]) => line(`export const ${name} = ${literal(uri)};`)).join(''),
-    );
+  if (layout.namespaces.size > 0) add('namespaces', () => namespacesSource(layout));
   add('index', () =>
     [
       "export { bindings } from './bindings.js';\n",
@@ -75,6 +72,21 @@ function constantsCode(values: object, members: ReadonlyMap<string, string>): Co
       literal(value),
     ]),
   );
+}
+
+function namespacesSource(layout: Layout): string {
+  const prefixes = layout.sharesPrefixes ? Object.entries(layout.program.schema?.prefixes ?? {}) : [];
+  const table = object(prefixes.map(([uri, prefix]) => [`[${layout.namespace(uri)}]`, literal(prefix)]));
+  const constants = [...layout.namespaces]
+    .map(([uri, name]) => line(`export const ${name} = ${literal(uri)};`))
+    .join('');
+  if (!layout.sharesPrefixes) return constants;
+  return `${constants}\n${line(['const prefixOf = ', table, ';'])}
+/** The prefixes that a document prefers, beside its default namespace. */
+export function prefixes(usual?: string): Record<string, string> {
+  return Object.fromEntries(Object.entries(prefixOf).filter(([uri]) => uri !== usual));
+}
+`;
 }
 
 function bindingsSource(scope: FileScope): string {

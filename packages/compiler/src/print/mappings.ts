@@ -115,7 +115,10 @@ export function settingsCode(value: unknown, scope: FileScope, setting = ''): Co
     return typeCode(value as TypeRef, scope);
   if (typeof value === 'string' && /^(root)?namespace$/i.test(setting)) return scope.namespace(value);
   if (!isPlainObject(value)) return literal(value);
-  const hasOwnKeys = isTable || /^(tags|namespaces|wire|aliases)$/.test(setting);
+  const beside = setting === 'namespaces' ? scope.layout.prefixesLeftOut(value) : undefined;
+  if (beside)
+    return `${scope.use('* as ns', './namespaces.js')}.prefixes(${beside.map((uri) => scope.namespace(uri))})`;
+  const hasOwnKeys = isTable || /^(tags|views|namespaces|wire|aliases)$/.test(setting);
   const entries = Object.entries(value).filter(
     ([name, part]) =>
       part !== undefined &&

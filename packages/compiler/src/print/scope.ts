@@ -1,6 +1,6 @@
 // The names that one generated file uses, and the imports that they need.
-import { type Faults, quote, simpleName } from '@treebind/core';
-import { className, NamePool, RESERVED_CLASS_NAMES } from '@treebind/schema';
+import { type Faults, type Fields, quote, simpleName } from '@treebind/core';
+import { className, constantName, NamePool, RESERVED_CLASS_NAMES } from '@treebind/schema';
 import { type Module, modulesOf, shortName } from '../modules';
 import { References } from '../references';
 import type { Program, Unit } from '../units';
@@ -41,8 +41,27 @@ export class Layout {
   /** The inherited properties that each class changes in a way that TypeScript does not allow a subclass. */
   readonly hidden = new Map<Unit, readonly string[]>();
 
+  /** Whether any class has the prefixes of the whole schema. */
+  sharesPrefixes = false;
+
+  /** Where a table of prefixes is the schema's but for at most one, that one. */
+  prefixesLeftOut(table: Fields): string[] | undefined {
+    const all = this.program.schema?.prefixes ?? {};
+    const left = Object.keys(all).filter((uri) => table[uri] !== all[uri]);
+    if (
+      left.length > 1 ||
+      Object.keys(table).length < 2 ||
+      Object.keys(table).length + left.length !== Object.keys(all).length
+    )
+      return undefined;
+    this.sharesPrefixes = true;
+    return left;
+  }
+
   namespace(uri: string): string {
-    const name = this.namespaces.get(uri) ?? this.constants.claim(shortName(uri, this.program.prefixes).toUpperCase());
+    const name =
+      this.namespaces.get(uri) ??
+      this.constants.claim(constantName(shortName(uri, this.program.prefixes)).replace(/_(?=\d)/g, ''));
     this.namespaces.set(uri, name);
     return name;
   }

@@ -2,6 +2,7 @@ import { NAMINGS } from '../model/naming';
 import { MOMENT_FORMS } from '../scalars/moments';
 import { BYTE_SPELLINGS, DATE_SPELLINGS } from '../scalars/spellings';
 import { type Facets, isTypeNode } from '../types/type';
+import { VIEW_SETTINGS_RULE } from '../views/view';
 import type { Conventions, ValueConventions, XmlConventions } from './conventions';
 import type { TypeDeclaration } from './declaration';
 import type { PropertyDeclaration, SharedPropertySettings, XmlPlacement } from './property-settings';
@@ -132,6 +133,10 @@ export const TYPE_RULES: Rules<TypeDeclaration> = {
   until: number,
   transient: flag,
   tags: table,
+  views: new Rule(
+    `for each name, ${VIEW_SETTINGS_RULE.expected}`,
+    (views) => table.test(views) && Object.values(views as object).every(VIEW_SETTINGS_RULE.test),
+  ),
   creator: { args: texts, factory: nameOrFunction, bare: flag },
   adapter: either(type, text),
   typeArguments: list,

@@ -1,5 +1,7 @@
 // What can be said of a class. The JSON form of a bindings file is this, with names in place of code.
+
 import type { AdapterCall, Class, Type, TypeLike } from '../types/type';
+import type { ViewSettings } from '../views/view';
 import type { Conventions, Versions, XmlConventions } from './conventions';
 import type { PropertyDeclaration } from './property-settings';
 
@@ -60,6 +62,8 @@ export interface ClassSettings extends Conventions, Polymorphism, Versions {
   readonly transient?: boolean;
   /** Anything of your own, for strategies to see. */
   readonly tags?: { readonly [name: string]: unknown };
+  /** Parts of its objects by name, for the `view` option. */
+  readonly views?: { readonly [name: string]: readonly string[] | ViewSettings };
   readonly creator?: Creator;
   /** The type, such as a `t.adapt`, that binds its instances. */
   readonly adapter?: Type | string;

@@ -3,7 +3,7 @@ import { describeValue, oneOf, quote } from '../issues/messages';
 import { describeShape } from '../model/describe';
 import { isSubclass, lineage } from '../model/members';
 import type { Model } from '../model/model';
-import type { FamilyMember, FamilyShape } from '../model/shape';
+import { alike, type FamilyMember, type FamilyShape } from '../model/shape';
 import { INVALID, type Invalid, type Run } from '../run/run';
 import type { Class } from '../types/type';
 import { type Fields, isPlainObject } from '../types/values';
@@ -29,12 +29,12 @@ export function memberOfValue(family: FamilyShape, value: unknown, model: Model,
 }
 
 /** A subclass that neither adds a property nor hides one can pass for its parent. */
-function substituted(
-  { members, isOpen, class: base }: FamilyShape,
-  owner: Class,
-  model: Model,
-): FamilyMember | undefined {
-  if (isOpen) return owner === base ? undefined : { class: owner, name: undefined, shape: model.exactShapeOf(owner) };
+function substituted(family: FamilyShape, owner: Class, model: Model): FamilyMember | undefined {
+  const { members, isOpen, class: base } = family;
+  if (isOpen)
+    return owner === base
+      ? undefined
+      : { class: owner, name: undefined, shape: alike(family, model.exactShapeOf(owner)) };
   const parent = lineage(owner)
     .map((ancestor) => members.find((member) => member.class === ancestor))
     .findLast(Boolean);
@@ -91,7 +91,7 @@ export function pickedMember(
     family.members.find((member) => member.class === picked) ?? {
       class: picked as Class,
       name: undefined,
-      shape: model.exactShapeOf(picked as Class),
+      shape: alike(family, model.exactShapeOf(picked as Class)),
     }
   );
 }

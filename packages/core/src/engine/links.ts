@@ -39,7 +39,7 @@ export class Links {
   register(shape: ObjectShape, object: object, offset: number): void {
     if (this.run.holdsBack()) return;
     const ids = shape.properties.filter(({ isId }) => isId);
-    const id = idOf(ids, object);
+    const id = idIn(ids, object);
     if (id === undefined) return;
     const objects = this.objectsLike(shape);
     this.found.add(object);
@@ -59,7 +59,7 @@ export class Links {
     const isWhole = ids.length === target.properties.filter(({ isId }) => isId).length;
     const awaited = new Awaited();
     if (this.run.holdsBack()) return awaited;
-    const id = spell(ids, (property) => (isComposite ? (key as Fields)[property.key] : key));
+    const id = idOf(ids, (property) => (isComposite ? (key as Fields)[property.key] : key));
     const lookUp = (): object | undefined => {
       const found = (isWhole ? this.objectsLike(target) : this.objectsBy(reference)).get(id ?? '');
       return !target.class || found instanceof target.class ? found : undefined;
@@ -86,7 +86,7 @@ export class Links {
       : reference;
     if (!isPlainObject(object) && !(target.class && object instanceof target.class))
       return run.mismatch(`a reference to an object of type ${target.name}`, object);
-    const id = ids.length > 0 ? idOf(ids, object as object) : undefined;
+    const id = ids.length > 0 ? idIn(ids, object as object) : undefined;
     if (id === undefined) return run.report('reference', `the ${target.name} that this refers to has no id`);
     if (!run.inTrial && run.validates && run.scope === 'tree') {
       const report = run.reporterHere(NOWHERE);
@@ -97,6 +97,15 @@ export class Links {
     return isComposite
       ? Object.fromEntries(ids.map((part) => [part.key, valueIn(object as object, part)]))
       : valueIn(object as object, ids[0]);
+  }
+
+  /** Lets references find the objects of another tree too. */
+  adopt({ spaces }: Links): void {
+    for (const [idSpace, others] of spaces) {
+      const objects = this.objectsLike({ idSpace });
+      for (const [id, object] of others) if (!objects.has(id)) objects.set(id, object);
+      for (const object of others.values()) this.found.add(object);
+    }
   }
 
   awaits(value: unknown): boolean {
@@ -124,13 +133,13 @@ export class Links {
   private objectsBy(reference: ReferenceShape): Map<string, object | undefined> {
     const objects = this.run.memo<string, object | undefined>(reference);
     for (const object of objects.size > 0 ? [] : this.objectsLike(reference.target).values()) {
-      const id = idOf(reference.ids, object) as string;
+      const id = idIn(reference.ids, object) as string;
       objects.set(id, objects.has(id) ? undefined : object);
     }
     return objects;
   }
 
-  private objectsLike({ idSpace }: ObjectShape): Map<string, object> {
+  private objectsLike({ idSpace }: Pick<ObjectShape, 'idSpace'>): Map<string, object> {
     const objects = this.spaces.get(idSpace) ?? new Map<string, object>();
     this.spaces.set(idSpace, objects);
     return objects;
@@ -145,18 +154,18 @@ function valueIn(object: object, { key, get }: Property): unknown {
   }
 }
 
-function idOf(ids: readonly Property[], object: object): string | undefined {
-  return spell(ids, (property) => valueIn(object, property));
+function idIn(ids: readonly Property[], object: object): string | undefined {
+  return idOf(ids, (property) => valueIn(object, property));
 }
 
 /** An id as text that is the same for equal ids, and fit for messages. */
-function spell(ids: readonly Property[], valueFor: (property: Property) => unknown): string | undefined {
+export function idOf(ids: readonly Property[], valueFor: (property: Property) => unknown): string | undefined {
   const parts = ids.map((property) => {
     const value = valueFor(property);
     const shape = valueShape(property.shape.kind === 'maybe' ? property.shape.inner : property.shape);
     if (value === undefined || value === null) return undefined;
     if (shape.kind === 'object')
-      return idOf(
+      return idIn(
         shape.properties.filter(({ writes }) => writes),
         value as object,
       );

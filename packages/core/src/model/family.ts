@@ -216,6 +216,7 @@ function addTag(
   const property: Property = {
     ...(own ?? { ...made, xml: { path: tag, classNamespace: xml.namespace, namespaces: xml.namespaces } }),
     shape: made.shape,
+    isTag: true,
     required: false,
     writes: writes || own !== undefined,
     get: own ? (object) => (own.get ? own.get(object) : (object as Fields)[own.key]) ?? name : () => name,

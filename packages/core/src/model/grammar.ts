@@ -1,6 +1,6 @@
 // What a schema adds to the declarations that were made from it: the rules that only a whole document can be held to.
 import type { Run } from '../run/run';
-import type { Class, TypeLike } from '../types/type';
+import type { Class } from '../types/type';
 import type { Model } from './model';
 import type { Shape } from './shape';
 import { reachableShapes } from './walk';
@@ -10,7 +10,7 @@ export const GRAMMAR: unique symbol = Symbol.for('treebind.grammar');
 
 export interface Grammar {
   /** Reports the issues of a value at the run's path, as the XML that it would be written as. */
-  check(model: Model, value: unknown, run: Run, type: TypeLike | undefined): void;
+  check(model: Model, value: unknown, run: Run, shape: Shape | undefined): void;
 }
 
 /** The type that a class has in a schema, by the name that the class has in the schema's bindings. */

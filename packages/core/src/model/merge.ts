@@ -121,7 +121,8 @@ function overlay<T extends object>(base: T, stated: T, rules: RuleTable): T {
     const rule = rules[key];
     if (value === null) delete result[key];
     else if (key === 'xml' && value.replace) result[key] = overlay({}, value, rule as RuleTable);
-    else if (key === 'tags' || key === 'namespaces') result[key] = { ...(result[key] as object), ...value };
+    else if (key === 'tags' || key === 'namespaces' || key === 'views')
+      result[key] = { ...(result[key] as object), ...value };
     else result[key] = rule instanceof Rule ? value : overlay(result[key] ?? {}, value, rule);
   }
   return result as T;

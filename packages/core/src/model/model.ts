@@ -8,7 +8,7 @@ import { dataFields, lineage } from './members';
 import { BY_TO_JSON, buildObjectShape } from './object-shape';
 import { Resolver } from './resolver';
 import { Scope } from './scope';
-import type { ObjectShape, Shape } from './shape';
+import { alike, type ObjectShape, type Shape } from './shape';
 import { type Mappings, Sources } from './sources';
 
 /** An object that is used as a dictionary could otherwise fill the memory with shapes. */
@@ -81,9 +81,15 @@ export class Model {
     if (owner === declared.class || declared.isExact)
       return declared.standIn ?? (declared.open ? this.withFieldsOf(declared, value) : declared);
     if (declared.scope && declared.scope !== this.top)
-      return this.attempt((resolver) => resolver.resolveIn(owner, ROOT, declared.scope as Scope));
+      return alike(
+        declared,
+        this.attempt((resolver) => resolver.resolveIn(owner, ROOT, declared.scope as Scope)),
+      );
     // Inside the adapter of a class, its subclasses have been adapted already.
-    return this.shapeOf(declared.class).kind === 'object' ? this.shapeOf(owner) : this.exactShapeOf(owner);
+    return alike(
+      declared,
+      this.shapeOf(declared.class).kind === 'object' ? this.shapeOf(owner) : this.exactShapeOf(owner),
+    );
   }
 
   /** The shape of the instances of this very class, without its adapters and subtypes. */

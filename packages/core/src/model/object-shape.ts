@@ -68,6 +68,7 @@ export function buildObjectShape(
     creation: owner && creationOf(owner, mapping, scope.typeArguments, resolution),
     idSpace: id && (id.declaration.id === 'document' ? DOCUMENT_IDS : owner ? lineage(owner)[id.generation] : mapping),
     schemaType,
+    views: mapping.settings.views,
     standIn: goesByToJson(mapping) && !isHidden ? BY_TO_JSON : undefined,
     scope,
     admits: (subclass) =>

@@ -10,6 +10,7 @@ import type { Run } from '../run/run';
 import type { Scalar } from '../scalars/scalar';
 import type { ChoiceSettings } from '../types/members';
 import type { Adapter, AdapterTarget, Class, TypeLike } from '../types/type';
+import type { View } from '../views/view';
 import type { SchemaType } from './grammar';
 
 export type Shape =
@@ -160,6 +161,7 @@ export interface FamilyShape {
   readonly pick: Polymorphism['pick'];
   /** Whether any subclass may be written, since documents need not name it. */
   readonly isOpen: boolean;
+  readonly project?: ObjectShape['project'];
 }
 
 export interface FamilyMember {
@@ -186,6 +188,9 @@ export interface ObjectShape {
   readonly creation?: Creation;
   /** Stands for all the objects among which its id must be unique. */
   readonly idSpace?: object;
+  readonly views?: { readonly [name: string]: View };
+  /** Where it is derived from a class's own shape, such as by a view: does the same to the shape of a subclass. */
+  readonly project?: (shape: Shape) => Shape;
   readonly schemaType?: SchemaType;
   /** Whether its properties are resolved only when they are asked for. Walks over shapes do not go into it. */
   readonly isDeferred?: boolean;
@@ -245,6 +250,8 @@ export interface Property {
   /** For a catch-all property, the names of those that are not bound, which it must not take in their place. */
   readonly reserved?: readonly string[];
   readonly isId: boolean | 'part';
+  /** Whether it has the name of the subtype. */
+  readonly isTag?: boolean;
   readonly inverse: string | undefined;
   /** Whether an inverse property collects all holders. */
   readonly collects?: boolean;
@@ -294,4 +301,9 @@ export function isRequired(shape: Shape): boolean {
 export function objectOf(shape: Shape): ObjectShape | undefined {
   const wire = wireShape(shape);
   return wire.kind === 'object' ? wire : wire.kind === 'family' ? wire.base : undefined;
+}
+
+/** The shape of a subclass, in whatever view a shape is in. */
+export function alike<S extends Shape>(shape: Shape, other: S): S {
+  return ('project' in shape && (shape.project?.(other) as S | undefined)) || other;
 }

@@ -13,6 +13,7 @@ import {
 import { BindingError } from '../issues/binding-error';
 import type { Issue } from '../issues/issue';
 import type { AdapterCall } from '../types/type';
+import { VIEW_RULE, type View } from '../views/view';
 
 /** Bounds on what one call may cost. Past one, the call is refused. */
 export interface Limits {
@@ -48,8 +49,13 @@ export interface Listener {
   afterUnmarshal?(object: object, parent: object | undefined, call: AdapterCall): void;
 }
 
+export interface ViewOption {
+  /** Restricts the call to a part of the objects. What is outside of it is neither read, written nor validated. */
+  readonly view?: View;
+}
+
 /** Options of reading and of writing. */
-export interface TransferOptions extends CallOptions {
+export interface TransferOptions extends CallOptions, ViewOption {
   /** `false` skips required properties, facets and refinements. A value of the wrong type is an issue regardless. */
   readonly validate?: boolean;
   /** Sees each issue that the operation can go on from. Return `true` to tolerate it. */
@@ -66,6 +72,8 @@ export interface ReadOptions extends TransferOptions {
   readonly duplicates?: 'last' | 'first' | 'reject';
   /** The encoding of input bytes, in place of the detected one. */
   readonly encoding?: string;
+  /** An object to change by what the document has, in place of making a new one. If the call fails, it is left as it was. */
+  readonly into?: object;
 }
 
 /** Options of writing either format. */
@@ -79,13 +87,20 @@ export const CALL_RULES: Rules<CallOptions> = {
   user: anything,
 };
 
-const TRANSFER_RULES: Rules<TransferOptions> = { ...CALL_RULES, validate: flag, onIssue: callback, listener: table };
+const TRANSFER_RULES: Rules<TransferOptions> = {
+  ...CALL_RULES,
+  validate: flag,
+  onIssue: callback,
+  listener: table,
+  view: VIEW_RULE,
+};
 
 export const READ_RULES: Rules<ReadOptions> = {
   ...TRANSFER_RULES,
   unknown: choice('skip', 'reject'),
   duplicates: choice('last', 'first', 'reject'),
   encoding: text,
+  into: table,
 };
 
 export const WRITE_RULES: Rules<WriteOptions> = {

@@ -38,7 +38,9 @@ export class Run {
   readonly maxDigits: number;
   readonly maxIssues: number;
   validates: boolean;
-  scope: ValidationScope = 'tree';
+  scope: ValidationScope;
+  /** Whether the document is only a part of one, so that a schema must not miss the rest. */
+  readonly isPartial: boolean;
   issues: Issue[] = [];
   /** Those that `onIssue` has let pass. */
   tolerated: Issue[] = [];
@@ -73,6 +75,8 @@ export class Run {
   constructor(format: Format | undefined, options: ReadOptions) {
     this.format = format;
     this.options = options;
+    this.isPartial = options.view !== undefined || options.into !== undefined;
+    this.scope = this.isPartial ? 'subtree' : 'tree';
     this.validates = options.validate !== false;
     this.rejectsUnknown = options.unknown === 'reject';
     this.watchesDuplicates = options.duplicates === 'reject' || options.duplicates === 'first';

@@ -18,7 +18,11 @@ export const STREAM_RULES: Rules<StreamOptions> = {
   ),
 };
 
-export const SELECT_RULES: Rules<SelectOptions> = { signal: STREAM_RULES.signal, select: text };
+export const SELECT_RULES: Rules<SelectOptions & { into: never }> = {
+  signal: STREAM_RULES.signal,
+  select: text,
+  into: /* @__PURE__ */ new Rule('nothing, in a stream,', () => false),
+};
 
 export function stepsOf(select: string | undefined): string[] {
   return (select ?? '').split('/').filter(Boolean);

@@ -1,5 +1,5 @@
+import { afterReading } from '@treebind/codec';
 import { type Input, type Model, Run, type Shape, sniffUnicode, textOf } from '@treebind/core';
-import { checkSchemaObjects } from '@treebind/validator';
 import { BAD_ROOT, withIJson } from '../i-json';
 import type { JsonReadOptions } from '../options';
 import { scannerFor } from './dialect-scanner';
@@ -29,7 +29,7 @@ export function readJson<Source>(
     if (options.iJson && input.peek() !== 'object' && input.peek() !== 'array') run.fail('type', BAD_ROOT, input.start);
     const value = read(input);
     input.finish();
-    checkSchemaObjects(model, shape, value, run);
+    afterReading(model, shape, value, run);
     return value;
   });
 }

@@ -1,4 +1,4 @@
-import { INVALID, indentUnit, type Model, Run, type Shape, type Transform } from '@treebind/core';
+import { INVALID, indentUnit, inView, type Model, Run, type Shape, type Transform } from '@treebind/core';
 import { checkSchemaObjects } from '@treebind/validator';
 import { withIJson } from '../i-json';
 import type { JsonWriteOptions } from '../options';
@@ -19,7 +19,7 @@ export function jsonItemWriter(
   let opener = '[';
   return (value, isLast) => {
     if (isLast) return options.lines ? [] : [opener === '[' ? '[]' : `${unit && '\n'}]`];
-    const shape = type ?? model.shapeToWrite(value);
+    const shape = type ?? inView(model.shapeToWrite(value), options.view);
     const printer = new JsonPrinter(run, style);
     const outcome = run.item(index++, () => {
       writerOf(shape)(value, printer);

@@ -87,7 +87,13 @@ export class ClassBinder {
         type,
         pool.claim(
           own,
-          type.name ? `${own}Type` : type.element?.owner ? className(type.element.owner) + own : `${own}Element`,
+          type.name
+            ? own.endsWith('Type')
+              ? className(schema.prefixes[type.name.namespace] ?? 'Other') + own
+              : `${own}Type`
+            : type.element?.owner
+              ? className(type.element.owner) + own
+              : `${own}Element`,
         ),
       );
     }

@@ -18,6 +18,7 @@ export class Findings {
   }
 
   readonly report = (site: Site, code: IssueCode, message: string): undefined => {
+    if (this.run.isPartial && (code === 'missing' || code === 'reference')) return;
     this.count++;
     this.run.forSchema(() => (typeof site === 'number' ? this.run.report(code, message, site) : site(code, message)));
   };

@@ -1,4 +1,4 @@
-import { type Bindings, GRAMMAR, type Model, type Run, type TypeLike } from '@treebind/core';
+import { type Bindings, GRAMMAR, type Model, type Run, type Shape } from '@treebind/core';
 import { checkAsXml, type NameScope, type Watcher, type XmlGrammar } from '@treebind/xml';
 import type { ComplexType, Schema } from '../components/components';
 import { ContentModels } from './content-model';
@@ -25,7 +25,7 @@ export class SchemaGrammar implements XmlGrammar {
     return new SchemaWatcher(this.rules.schema, this.models, run, names, this.rules.types.get(typeName ?? ''));
   }
 
-  check(model: Model, value: unknown, run: Run, type: TypeLike | undefined): void {
-    checkAsXml(model, value, type && model.shapeOf(type), { schema: { [GRAMMAR]: this } as unknown as Bindings }, run);
+  check(model: Model, value: unknown, run: Run, shape: Shape | undefined): void {
+    checkAsXml(model, value, shape, { schema: { [GRAMMAR]: this } as unknown as Bindings }, run);
   }
 }

@@ -292,6 +292,7 @@ export class SchemaWatcher implements Watcher {
   }
 
   private spoil(frame: Frame, site: Site, code: 'type' | 'unknown' | 'missing', message: string): void {
+    if (this.findings.run.isPartial) return;
     if (!frame.isSpoiled) this.findings.report(site, code, message);
     frame.isSpoiled = true;
     this.findings.cover(frame.site);

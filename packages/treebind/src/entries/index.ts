@@ -20,6 +20,7 @@ export type {
   Type,
   TypeDeclaration,
   TypeLike,
+  View,
 } from '@treebind/core';
 export {
   BindingError,

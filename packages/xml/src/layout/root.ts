@@ -1,4 +1,5 @@
 import {
+  alike,
   type ChoiceShape,
   type Class,
   isSubclass,
@@ -77,7 +78,7 @@ export function substituteAtRoot(shape: Shape, name: string, namespace: string, 
       (xml.root ?? xml.defaultRoot) === name &&
       (xml.rootNamespace ?? xml.namespace ?? '') === namespace,
   );
-  return member && member.class !== objectOf(shape)?.class ? model.shapeOf(member.class) : shape;
+  return member && member.class !== objectOf(shape)?.class ? alike(shape, model.shapeOf(member.class)) : shape;
 }
 
 /** A choice at the root is one of its elements, with nothing around it. */

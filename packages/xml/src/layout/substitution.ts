@@ -1,4 +1,5 @@
 import {
+  alike,
   type ChoiceOption,
   type ChoiceShape,
   type Class,
@@ -29,7 +30,7 @@ export function substitutionChoice(
     (other) => isSubclass(other, base) && model.exactShapeOf(other).xml.root !== undefined,
   );
   const options = [...new Set<Class>([...members, ...known])].flatMap((owner): ChoiceOption[] => {
-    const own = owner === base ? shape : model.shapeOf(owner);
+    const own = owner === base ? shape : alike(shape, model.shapeOf(owner));
     const xml = objectOf(own)?.xml ?? {};
     const { root, defaultRoot, ownsRoot } = xml;
     const namespace = xml.rootNamespace ?? xml.namespace ?? inherited;

@@ -1,3 +1,4 @@
+import { afterReading } from '@treebind/codec';
 import {
   type ChoiceShape,
   describeShape,
@@ -11,7 +12,6 @@ import {
   type Shape,
   suggest,
 } from '@treebind/core';
-import { checkSchemaObjects } from '@treebind/validator';
 import { createXmlSurvey, takesAnyElement } from '../layout/layout';
 import { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf, substituteAtRoot } from '../layout/root';
 import { expandedName } from '../namespaces';
@@ -69,7 +69,7 @@ export function readElement(
   const watch = scanner instanceof WatchedScanner && watchFor(model, shape, root, options);
   if (watch) (scanner as WatchedScanner).watchWith(watch);
   const value = read(scanner);
-  if (!watch) checkSchemaObjects(model, shape, value, scanner.run);
+  if (!watch || options.into) afterReading(model, shape, value, scanner.run);
   return value;
 }
 

@@ -1,6 +1,7 @@
 import {
   INVALID,
   indentUnit,
+  inView,
   type Model,
   NamedElement,
   objectOf,
@@ -54,7 +55,7 @@ export function xmlItemWriter(
 
   return (value, isLast) => {
     if (isLast) return [`${lead}${unit && '\n'}${tail}`];
-    const shape = type ?? (value instanceof NamedElement ? undefined : model.shapeToWrite(value));
+    const shape = type ?? (value instanceof NamedElement ? undefined : inView(model.shapeToWrite(value), options.view));
     if (!settings || settings.shape !== shape) settings = { shape, options: optionsFor(shape ?? UNKNOWN) };
     const { printer, print } = prepareDocument(model, value, shape, settings.options, run);
     printer.nestIn(outer);

@@ -1,4 +1,13 @@
-import { type Model, NamedElement, objectOf, type QName, Run, type Shape, type TextBuffer } from '@treebind/core';
+import {
+  inView,
+  type Model,
+  NamedElement,
+  objectOf,
+  type QName,
+  Run,
+  type Shape,
+  type TextBuffer,
+} from '@treebind/core';
 import { checkSchemaObjects } from '@treebind/validator';
 import { SCHEMA_LOCATION, UNQUALIFIED_SCHEMA_LOCATION } from '../layout/marks';
 import { declaredShape, rootChoice, rootOf } from '../layout/root';
@@ -64,7 +73,8 @@ export function prepareDocument(
   run: Run,
   encoding?: XmlEncoding,
 ): { printer: XmlPrinter; print: () => void } {
-  const [value, shape, options] = documentOf(model, given, type, stated);
+  const [value, whole, options] = documentOf(model, given, type, stated);
+  const shape = type ? whole : inView(whole, options.view);
   const writerOf = model.engine(createXmlWriters);
   const { name, namespace } = rootOf(shape, options);
   const write = writerOf(shape, namespace);
