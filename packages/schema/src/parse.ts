@@ -18,12 +18,15 @@ import { checksOf } from './datatypes/datatype';
 import { dtdToXsd } from './dtd/to-xsd';
 import { Builder } from './load/builder';
 import { Documents, type SchemaResolver, type SchemaSource } from './load/documents';
+import { decoded, decodedAtNeed } from './load/encoding';
 import type { SourceNode } from './load/source';
 import { SchemaGrammar } from './validate/grammar';
 
 export interface SchemaOptions {
   /** Gives the documents that a schema includes or imports, and the external entities of a DTD. */
   readonly resolve?: SchemaResolver;
+  /** The encoding of the given bytes, in place of the detected one, and of documents that they refer to where the detected one fails. */
+  readonly encoding?: string;
   /** What `xs:long`, `xs:integer` and their kin are: a `'bigint'` (the default), or a `'number'` that is checked to be exact. */
   readonly integers?: 'bigint' | 'number';
   /** What an IDREF is: the `'objects'` that it refers to (the default for a DTD), or its text (`'strings'`, the default for an XSD). */
@@ -32,6 +35,7 @@ export interface SchemaOptions {
 
 export const SCHEMA_RULES: rules.Rules<SchemaOptions> = {
   resolve: rules.callback,
+  encoding: rules.text,
   integers: rules.choice('bigint', 'number'),
   references: rules.choice('objects', 'strings'),
 };
@@ -63,12 +67,14 @@ export function readSchema(
   options: SchemaOptions,
   keepsAnnotations = false,
 ): ReadSchema {
-  const {
-    resolve = () => undefined,
-    integers = 'bigint',
-    references = isDtd(given[0].content) ? 'objects' : 'strings',
-  } = options;
-  const sources = given.map(({ location, content }) => ({
+  const { encoding } = options;
+  const texts = given.map((source) => decoded(source, encoding));
+  const resolve: SchemaResolver = (request) => {
+    const source = options.resolve?.(request);
+    return source && decodedAtNeed(source, encoding);
+  };
+  const { integers = 'bigint', references = isDtd(texts[0].content) ? 'objects' : 'strings' } = options;
+  const sources = texts.map(({ location, content }) => ({
     location,
     content: isDtd(content) ? dtdToXsd(content, location, resolve) : content,
   }));

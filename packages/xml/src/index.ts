@@ -1,4 +1,4 @@
-export { isBlank, words } from './characters';
+export { isBlank, isXmlCharacter, words } from './characters';
 export { type XmlCodec, xmlCodec } from './codec';
 export { boxed, entryShape } from './layout/boxes';
 export { isSimple, repetitionOf } from './layout/forms';
@@ -7,7 +7,7 @@ export { createXmlSurvey, type Group, layoutOf, takesAnyElement } from './layout
 export { type PathStep, parsePath } from './layout/paths';
 export { rootCandidates, rootOf } from './layout/root';
 export type { Slot } from './layout/slots';
-export { expandedName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces';
+export { expandedName, Scope, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces';
 export { fromDom } from './nodes/from-dom';
 export { fromOrderedTree } from './nodes/from-ordered';
 export type { OrderedTreeOptions } from './nodes/ordered';
@@ -26,7 +26,7 @@ export { absenceOf, finisher } from './read/slots';
 export { resolveName } from './read/text';
 export * from './scan/checked-document';
 export { Cursor, END, type Expansion } from './scan/cursor';
-export { collapseSpaces, type Dtd, type ExternalId, externalId } from './scan/dtd';
+export { collapseSpaces, type Dtd, doctype, type ExternalId, externalId } from './scan/dtd';
 export { comment, instruction } from './scan/markup';
 export { documentText } from './scan/prolog';
 export { attributeValue, characterReference, entityName } from './scan/references';

@@ -3,6 +3,7 @@ import {
   GRAMMAR,
   READ_RULES,
   type ReadOptions,
+  type Run,
   rules,
   WRITE_RULES,
   type WriteOptions,
@@ -33,8 +34,17 @@ export interface Attachments {
 /** The encodings that documents can be written in. */
 export type XmlEncoding = 'UTF-8' | 'UTF-16' | 'ISO-8859-1';
 
+/** Reads what is not well-formed. `treebind/lenient` has one. */
+export interface XmlParser {
+  readonly kind: 'parser';
+  /** @internal Gives the text with the faults that it knows mended, and every line where it was. */
+  mend(text: string, run: Run): string;
+}
+
 /** Options of reading XML. */
 export interface XmlReadOptions extends ReadOptions, RootOptions, SchemaOption {
+  /** `lenientParser` from `treebind/lenient`, for documents that are not well-formed. */
+  readonly parser?: XmlParser;
   readonly attachments?: Attachments;
 }
 
@@ -65,7 +75,12 @@ const ROOT_RULES: rules.Rules<RootOptions & SchemaOption> = {
   schema: SCHEMA_RULE,
 };
 
-export const XML_READ_RULES: rules.Rules<XmlReadOptions> = { ...READ_RULES, ...ROOT_RULES, attachments: rules.table };
+export const XML_READ_RULES: rules.Rules<XmlReadOptions> = {
+  ...READ_RULES,
+  ...ROOT_RULES,
+  attachments: rules.table,
+  parser: new rules.Rule('lenientParser from treebind/lenient', (value) => rules.callback.test(Object(value).mend)),
+};
 
 export const XML_WRITE_RULES: rules.Rules<XmlWriteOptions> = {
   ...WRITE_RULES,

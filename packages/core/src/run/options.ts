@@ -18,6 +18,10 @@ import type { AdapterCall } from '../types/type';
 export interface Limits {
   /** Levels of nesting. 1,000 by default. */
   readonly depth?: number;
+  /** Bytes, or characters of a string, in a document that is read whole. 500,000,000 by default. */
+  readonly inputSize?: number;
+  /** Attributes in one start tag, namespace declarations included. 100,000 by default. */
+  readonly attributes?: number;
   /** Characters that the entities of a DTD may expand to, in all. 10,000,000 by default. */
   readonly entityExpansion?: number;
   /** Digits of a big integer, or of a decimal once its exponent is written out. 10,000 by default. */
@@ -73,7 +77,7 @@ export interface WriteOptions extends TransferOptions {
 }
 
 export const CALL_RULES: Rules<CallOptions> = {
-  limits: { depth: count, entityExpansion: count, digits: count, issues: count },
+  limits: { depth: count, inputSize: count, attributes: count, entityExpansion: count, digits: count, issues: count },
   user: anything,
 };
 

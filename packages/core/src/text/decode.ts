@@ -1,6 +1,7 @@
 import { BindingError, refuse } from '../issues/binding-error';
 import { lineLocator } from '../issues/lines';
-import { describeValue, expectedFound, quote } from '../issues/messages';
+import { describeValue, expectedFound, overLimit, quote } from '../issues/messages';
+import type { ReadOptions } from '../run/options';
 import { isBytes } from '../types/values';
 import { decoderFor } from './decoders';
 
@@ -18,11 +19,13 @@ export function sniffUnicode([a, b, c, d]: Uint8Array): string | undefined {
 }
 
 /** The text of a document, without a byte-order mark. `detect` names the encoding of bytes where the caller did not. */
-export function textOf(input: Input, encoding: string | undefined, detect: (bytes: Uint8Array) => string): string {
-  let text: string;
-  if (typeof input === 'string') text = input;
-  else if (isBytes(input)) text = decode(input, encoding ?? detect(input));
-  else return refuse('usage', expectedFound('a string or a Uint8Array as input', describeValue(input)));
+export function textOf(input: Input, { encoding, limits }: ReadOptions, detect: (bytes: Uint8Array) => string): string {
+  if (typeof input !== 'string' && !isBytes(input))
+    refuse('usage', expectedFound('a string or a Uint8Array as input', describeValue(input)));
+  // The default is just below the longest string that V8 can make.
+  const limit = limits?.inputSize ?? 500_000_000;
+  if (input.length > limit) refuse('limit', overLimit('the size of the input', 'inputSize', limit));
+  const text = typeof input === 'string' ? input : decode(input, encoding ?? detect(input));
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 

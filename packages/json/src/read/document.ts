@@ -11,7 +11,7 @@ function detectEncoding(bytes: Uint8Array): string {
 }
 
 export function openText(document: Input, run: Run): JsonInput {
-  run.source = textOf(document, run.options.encoding, detectEncoding);
+  run.source = textOf(document, run.options, detectEncoding);
   return scannerFor(run.source, run);
 }
 

@@ -14,8 +14,8 @@ import {
 } from '@treebind/core';
 import { facetChecks } from '@treebind/validator';
 import { resolveName, words } from '@treebind/xml';
-import { compile } from 'xspattern';
 import type { Literal, SimpleType } from '../components/components';
+import { compilePattern } from './pattern';
 import { primitiveOf } from './primitives';
 
 export type NameResolver = Pick<Literal, 'resolve'>;
@@ -101,16 +101,10 @@ export function checksOf(type: SimpleType, report: Report = () => {}): readonly 
   return checks;
 }
 
-/** Schemas that were tried only with Java or .NET escape punctuation that needs none, and can mean only the character. */
-function withoutIdleEscapes(pattern: string): string {
-  return pattern.replace(/\\(.)/gs, (pair, character) => (/[ !"#$%&',/:;<=>@_`~]/.test(character) ? character : pair));
-}
-
-/** xspattern runs in linear time, so no document can make a pattern hang. */
 function patternChecks({ facets }: SimpleType, report: Report): Check[] {
   const sources = (facets.get('pattern') ?? []).map(({ text }) => text);
   try {
-    const tests = sources.map((source) => compile(withoutIdleEscapes(source)));
+    const tests = sources.map(compilePattern);
     const expected = `a match for the pattern ${shorten(sources.join(' or '), 100)}`;
     return tests.length > 0
       ? [({ text }) => (tests.some((test) => test(text)) ? undefined : expectedFound(expected, quote(text)))]

@@ -44,7 +44,7 @@ export class DtdCursor extends Cursor {
 
   constructor(content: Input, location: string, resolve: EntityResolver) {
     const file = decodeFile(content, location);
-    super(file.text, new Run('xml', {}));
+    super(file.text, new Run(undefined, {}));
     this.resolve = resolve;
     this.startFile(file);
   }
@@ -141,7 +141,7 @@ export class DtdCursor extends Cursor {
 
 function decodeFile(content: Input, location: string): DtdFile {
   try {
-    const text = documentText(content, new Run('xml', {}));
+    const text = documentText(content, new Run(undefined, {}));
     return { location, text, locate: lineLocator(text) };
   } catch (error) {
     if (!(error instanceof BindingError)) throw error;

@@ -13,7 +13,10 @@ import { XmlScanner } from '../scan/scanner';
 const PREFIX = /* @__PURE__ */ new RegExp(`[${NAME_CHARACTERS}]+:?`, 'gu');
 
 /** Reads a document into a tree of nodes. A fault in it throws a `BindingError`. */
-export function parseXml(input: Input, options: Pick<XmlReadOptions, 'encoding' | 'limits'> = {}): XmlDocumentNode {
+export function parseXml(
+  input: Input,
+  options: Pick<XmlReadOptions, 'encoding' | 'limits' | 'parser'> = {},
+): XmlDocumentNode {
   const run = new Run('xml', checkOptions<XmlReadOptions>(options, XML_READ_RULES));
   const scanner = XmlScanner.open(input, run);
   const children: XmlDocumentNode['children'] = [];

@@ -16,6 +16,7 @@ import { createXmlSurvey, takesAnyElement } from '../layout/layout';
 import { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf, substituteAtRoot } from '../layout/root';
 import { expandedName } from '../namespaces';
 import type { XmlReadOptions } from '../options';
+import { htmlHint } from '../scan/hints';
 import { XmlScanner } from '../scan/scanner';
 import { WatchedScanner } from '../watch/scanner';
 import { watchFor } from '../watch/watcher';
@@ -98,7 +99,7 @@ function checkRoot(shape: Shape, scanner: XmlScanner, options: XmlReadOptions): 
     const expected = `<${expandedName({ name, namespace })}>${namespace === '' && scanner.namespace !== '' ? ' in no namespace' : ''}`;
     scanner.run.fail(
       'root',
-      `expected the root element ${expected}, found <${currentName(scanner)}>${hint}`,
+      `expected the root element ${expected}, found <${currentName(scanner)}>${htmlHint(scanner.run) || hint}`,
       scanner.start,
     );
   }
@@ -123,7 +124,7 @@ function rootChoiceReader(
     ? nodeReader
     : scanner.run.fail(
         'root',
-        `expected the root element ${describeShape(choice)}, found <${currentName(scanner)}>`,
+        `expected the root element ${describeShape(choice)}, found <${currentName(scanner)}>${htmlHint(scanner.run)}`,
         scanner.start,
       );
 }
@@ -148,7 +149,7 @@ function pickShape(model: Model, scanner: XmlScanner): Shape {
   ];
   return scanner.run.fail(
     'root',
-    `expected the root element ${oneOf(names.map((name) => `<${name}>`))}, found ${found}${suggest(currentName(scanner), names.length > 12 ? names : [])}`,
+    `expected the root element ${oneOf(names.map((name) => `<${name}>`))}, found ${found}${htmlHint(scanner.run) || suggest(currentName(scanner), names.length > 12 ? names : [])}`,
     scanner.start,
   );
 }

@@ -117,7 +117,7 @@ export class Attributes {
 }
 
 export function namespaceOf(prefix: string, scope: Scope, cursor: Cursor, at: number): string {
-  return scope.resolve(prefix) ?? cursor.fail(`the prefix ${shorten(prefix)} is not declared`, at);
+  return scope.resolve(prefix) ?? cursor.failMendably(`the prefix ${shorten(prefix)} is not declared`, at);
 }
 
 function declare(item: Attribute, scope: Scope, cursor: Cursor): void {

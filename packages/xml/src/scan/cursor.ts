@@ -9,6 +9,7 @@ import {
   standsAt,
   stopsAt,
 } from '@treebind/core';
+import { htmlHint, lenientHint } from './hints';
 
 export const END = -1;
 
@@ -163,9 +164,14 @@ export class Cursor {
   fail(message: string, at = this.at): never {
     return this.run.fail(
       'syntax',
-      this.expansion ? `in the entity ${this.expansion.reference} ${message}` : message,
+      this.expansion ? `in the entity ${this.expansion.reference} ${message}` : message + htmlHint(this.run),
       this.offsetOf(at),
     );
+  }
+
+  /** Fails with a fault that is common in feeds. */
+  failMendably(message: string, at = this.at): never {
+    return this.fail(this.expansion || htmlHint(this.run) ? message : message + lenientHint(this.run), at);
   }
 
   private skipLocalName(): void {

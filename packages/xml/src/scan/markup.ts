@@ -13,7 +13,7 @@ export function instruction(cursor: Cursor): { target: string; data: string } {
   const start = cursor.at - 2;
   const target = cursor.localName();
   if (target === 'xml')
-    cursor.fail(
+    cursor[cursor.text.slice(0, start).trim() ? 'fail' : 'failMendably'](
       'the XML declaration must be the very first thing in a document, with not even white space before it',
       start,
     );

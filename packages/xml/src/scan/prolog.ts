@@ -11,17 +11,22 @@ import {
   textOf,
 } from '@treebind/core';
 import { findForbidden } from '../characters';
+import type { XmlReadOptions } from '../options';
 import type { Cursor } from './cursor';
+import { lenientHint } from './hints';
 
-const DECLARED_ENCODING = /^<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
+const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 
 /** Decodes a document, turns its line ends into line feeds and checks its characters. */
 export function documentText(input: Input, run: Run): string {
-  const decoded = textOf(input, run.options.encoding, detectEncoding);
-  const text = decoded.includes('\r') ? decoded.replace(/\r\n?/g, '\n') : decoded;
+  const decoded = textOf(input, run.options, detectEncoding);
+  let text = decoded.includes('\r') ? decoded.replace(/\r\n?/g, '\n') : decoded;
+  const { parser } = run.options as XmlReadOptions;
+  if (parser) text = parser.mend(text, run);
   run.source = text;
   const at = findForbidden(text);
-  if (at >= 0) run.fail('syntax', `XML does not allow the character ${describeCharacter(text, at)}`, at);
+  if (at >= 0)
+    run.fail('syntax', `XML does not allow the character ${describeCharacter(text, at)}${lenientHint(run)}`, at);
   return text;
 }
 

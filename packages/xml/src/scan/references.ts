@@ -12,7 +12,7 @@ export function characterReference(cursor: Cursor): string {
   const [whole, hex, decimal] =
     CHARACTER_REFERENCE.exec(cursor.text) ?? cursor.fail('expected a character reference such as &#233; or &#xE9;');
   const point = hex ? Number.parseInt(hex, 16) : Number(decimal);
-  if (!isXmlCharacter(point)) cursor.fail(`${shorten(whole)} refers to a character that XML does not allow`);
+  if (!isXmlCharacter(point)) cursor.failMendably(`${shorten(whole)} refers to a character that XML does not allow`);
   cursor.at += whole.length;
   return String.fromCodePoint(point);
 }
@@ -21,7 +21,7 @@ export function characterReference(cursor: Cursor): string {
 export function entityName(cursor: Cursor): string {
   const end = cursor.text.indexOf(';', cursor.at);
   const name = end < 0 ? '' : cursor.text.slice(cursor.at + 1, end);
-  if (!isLocalName(name)) cursor.fail(BARE_AMPERSAND);
+  if (!isLocalName(name)) cursor.failMendably(BARE_AMPERSAND);
   cursor.at = end + 1;
   return name;
 }
@@ -47,7 +47,7 @@ export function reference(cursor: Cursor, dtd: Dtd | undefined, depth: number): 
     const remedy = dtd?.incomplete
       ? ' in the document, and an external DTD is never loaded'
       : '; XML itself has only &amp; &lt; &gt; &quot; and &apos;';
-    return cursor.fail(`${shown} is not declared${remedy}`, start);
+    return cursor.failMendably(`${shown} is not declared${remedy}`, start);
   }
   cursor.enterEntity(`&${name};`, entity.text, depth);
   return '';
@@ -73,7 +73,7 @@ export function attributeValue(cursor: Cursor, dtd: Dtd | undefined): string {
       if (cursor.expansion === home) cursor.unexpected('the end of the attribute value');
       cursor.leaveEntity();
     } else if (code === 0x26) value += reference(cursor, dtd, 0);
-    else if (code === 0x3c) cursor.fail('an attribute value cannot hold <; write it as &lt;');
+    else if (code === 0x3c) cursor.failMendably('an attribute value cannot hold <; write it as &lt;');
     else {
       cursor.at++;
       if (code === delimiter && cursor.expansion === home) return value;

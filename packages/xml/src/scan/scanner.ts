@@ -207,11 +207,7 @@ export class XmlScanner extends TagScanner {
       return 'cdata';
     }
     if (this.serial > 0 || this.doctype || !this.takes('<!DOCTYPE')) {
-      this.fail(
-        /^<!doctype html/i.test(this.text.slice(this.at, this.at + 14))
-          ? 'this is an HTML page, not XML'
-          : 'this markup is not allowed here',
-      );
+      this.fail('this markup is not allowed here');
     }
     this.doctype = doctype(this, this.standalone);
     this.dtd = this.doctype.dtd;

@@ -1,4 +1,4 @@
-import { shorten, standsAt } from '@treebind/core';
+import { overLimit, shorten, standsAt } from '@treebind/core';
 import { Scope } from '../namespaces';
 import { Attributes, namespaceOf } from './attributes';
 import { Cursor } from './cursor';
@@ -24,6 +24,7 @@ export class TagScanner extends Cursor {
   /** For each open element, where its name starts and ends. */
   protected readonly nameStarts: number[] = [0];
   private readonly nameEnds: number[] = [0];
+  private readonly maxAttributes = this.run.options.limits?.attributes ?? 100_000;
   private localStart = 0;
   private localEnd = 0;
   /** For each depth, how many declarations are in force. Those of an element last until the next tag, so that its text can use them. */
@@ -122,6 +123,7 @@ export class TagScanner extends Cursor {
         return;
       }
       if (!spaced) this.unexpected("white space, '>' or '/>'");
+      if (this.attributes.count === this.maxAttributes) this.tooManyAttributes();
       const { text, at: from } = this;
       this.skipName();
       const prefix = this.colon < 0 ? '' : text.slice(from, this.colon);
@@ -131,6 +133,10 @@ export class TagScanner extends Cursor {
       this.skipSpace();
       this.attributes.add(prefix, name, attributeValue(this, this.dtd), from);
     }
+  }
+
+  private tooManyAttributes(): never {
+    return this.run.fail('limit', overLimit('the number of attributes', 'attributes', this.maxAttributes), this.start);
   }
 
   private wrongEndTag(tag: number): never {

@@ -1,0 +1,1 @@
+export { lenientParser } from '@treebind/lenient';
