@@ -68,16 +68,31 @@ const ROWS = [
   ['keys, JSON read', 5000, keys, (json) => fromJson(json, NUMBERS, { duplicates: 'reject' })],
   ['keys, JSON written', 5000, (n) => JSON.parse(keys(n)), (value) => toJson(value)],
   ['keys, XML', 5000, (n) => JSON.parse(keys(n)), (value) => unmarshal(marshal(value, { root: 'r' }), t.unknown)],
-  ['keys of a schema', 2000, (n) => `<r>${many(n, (at) => `<p id="p${at}" boss="p${n - 1}"/>`)}</r>`, (xml) => validateDocument(xml, keyed)],
+  [
+    'keys of a schema',
+    2000,
+    (n) => `<r>${many(n, (at) => `<p id="p${at}" boss="p${n - 1}"/>`)}</r>`,
+    (xml) => validateDocument(xml, keyed),
+  ],
   ['references, JSON read', 3000, people, (json) => fromJson(json, Firm)],
   ['references, XML read', 3000, (n) => marshal(firm(n)), (xml) => unmarshal(xml, Firm)],
   ['references, written', 3000, firm, (value) => toJson(value)],
   ['issues, JSON', 3000, (n) => `{"n":[${many(n, () => '"x"', ',\n')}]}`, (json) => fromJson(json, Numbers, tolerant)],
   ['issues, XML', 3000, (n) => `<r>${'<n>x</n>'.repeat(n)}</r>`, (xml) => unmarshal(xml, Numbers, tolerant)],
   ['issues, unknown keys', 3000, keys, (json) => fromJson(json, Empty, { ...tolerant, unknown: 'reject' })],
-  ['issues, validate', 3000, (n) => Object.assign(new Numbers(), { n: Array(n).fill('x') }), (value) => validate(value)],
+  [
+    'issues, validate',
+    3000,
+    (n) => Object.assign(new Numbers(), { n: Array(n).fill('x') }),
+    (value) => validate(value),
+  ],
   ['issues of a schema', 2000, attributes, (xml) => validateDocument(xml, keyed)],
-  ['repairs', 2000, (n) => `<r>${'<p:a>&nbsp;&</p:a>'.repeat(n)}</r>`, (xml) => parseXml(xml, { parser: lenientParser })],
+  [
+    'repairs',
+    2000,
+    (n) => `<r>${'<p:a>&nbsp;&</p:a>'.repeat(n)}</r>`,
+    (xml) => parseXml(xml, { parser: lenientParser }),
+  ],
   ['nesting, JSON', 90, deepJson, (json) => toJson(fromJson(json, Link))],
   ['nesting, XML', 90, deepXml, (xml) => marshal(unmarshal(xml, Link))],
   ['nesting, untyped XML', 90, deepXml, (xml) => marshal(unmarshal(xml, t.unknown), { root: 'r' })],
@@ -89,13 +104,13 @@ const ROWS = [
   ['nested counts, content model', 400, (n) => `<r>${'<a/>'.repeat(n)}</r>`, (xml) => validateDocument(xml, counted)],
 ];
 
-/** The best of as many runs as fit in a fifth of a second, and of three at least. */
-function time(work, input) {
+/** The best of as many runs as fit in a fifth of a second, and of five at least. */
+function time(work, input, repeats) {
   let best = Infinity;
-  for (let runs = 0, end = performance.now() + 200; runs < 3 || performance.now() < end; runs++) {
+  for (let runs = 0, end = performance.now() + 200; runs < 5 || performance.now() < end; runs++) {
     const start = performance.now();
-    work(input);
-    best = Math.min(best, performance.now() - start);
+    for (let repeat = 0; repeat < repeats; repeat++) work(input);
+    best = Math.min(best, (performance.now() - start) / repeats);
   }
   return best;
 }
@@ -105,7 +120,8 @@ export function printScaling(only = '') {
   const line = (name, ...cells) => console.log(name.padEnd(34) + cells.map((cell) => `${cell}`.padStart(12)).join(''));
   line('Ten times the', 'n', 'ms for n', 'ms for 10n', 'ratio');
   for (const [name, size, make, work] of ROWS.filter(([own]) => own.includes(only))) {
-    const [large, small] = [time(work, make(size * 10)), time(work, make(size))];
+    // The small input is run ten times in a row, so that both pay alike for collecting garbage.
+    const [large, small] = [time(work, make(size * 10), 1), time(work, make(size), 10)];
     line(name, size, small.toFixed(3), large.toFixed(3), (large / small).toFixed(1));
   }
 }

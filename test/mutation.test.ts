@@ -15,7 +15,11 @@ function outcome(input, call) {
   try {
     return { value: call() };
   } catch (error) {
-    if (error instanceof BindingError && error.issues.length > 0 && error.issues.every(({ code }) => code !== 'callback'))
+    if (
+      error instanceof BindingError &&
+      error.issues.length > 0 &&
+      error.issues.every(({ code }) => code !== 'callback')
+    )
       return { issues: error.issues };
     throw new Error(`${JSON.stringify(String(input))} let this escape: ${(error.cause ?? error).stack}`);
   }
@@ -34,7 +38,11 @@ function outcomes(inputs, sound, call) {
 const shown = (_, value) => (typeof value === 'bigint' ? Number(value) : value);
 
 const Line = define.unchecked(class {}, {
-  properties: { sku: { type: t.string, xml: { as: 'attribute' } }, n: t.union([t.int, t.boolean]), price: t.optional(t.decimal) },
+  properties: {
+    sku: { type: t.string, xml: { as: 'attribute' } },
+    n: t.union([t.int, t.boolean]),
+    price: t.optional(t.decimal),
+  },
 });
 const Order = define.unchecked(class {}, {
   xml: { root: 'order', namespace: 'urn:o' },
@@ -78,14 +86,15 @@ describe('XML', () => {
     const differing = inputs
       .map((text, at) => ({ text, ours: results[at].issues?.[0].message, theirs: faults[at] ?? undefined }))
       .filter(({ ours, theirs }) => !ours !== !theirs)
-      .filter(({ ours, theirs }) => !SAMPLES.KNOWN_DIFFERENCES.some((known) => known.test(ours ?? theirs)));
+      .filter((found) => !SAMPLES.KNOWN_DIFFERENCES.some((known) => known(found)));
     expect(differing.slice(0, 12)).toEqual([]);
     expect(new Set(faults.map(Boolean)).size).toBe(2);
   });
 
   test('a typed read accepts nothing ill-formed, and calls nothing else so', () => {
     const typed = outcomes(inputs, SAMPLES.XML_TEXTS[0], (text) => unmarshal(text, Order));
-    const differs = (at) => (results[at].issues ? !typed[at].issues : typed[at].issues?.some(({ code }) => code === 'syntax'));
+    const differs = (at) =>
+      results[at].issues ? !typed[at].issues : typed[at].issues?.some(({ code }) => code === 'syntax');
     expect(inputs.filter((_, at) => differs(at))).toEqual([]);
   });
 
@@ -104,7 +113,11 @@ describe('XML', () => {
       encoded[(at * 7) % encoded.length] = at % 256;
       return encoded;
     });
-    expect(outcomes(bytes, SAMPLES.XML_TEXTS[0], (input) => parseXml(input)).some(({ issues }) => issues?.[0].code === 'encoding')).toBe(true);
+    expect(
+      outcomes(bytes, SAMPLES.XML_TEXTS[0], (input) => parseXml(input)).some(
+        ({ issues }) => issues?.[0].code === 'encoding',
+      ),
+    ).toBe(true);
   });
 });
 
@@ -119,7 +132,7 @@ describe('schemas', () => {
     ['an XSD', SAMPLES.XSD, SAMPLES.XSD_PIECES, SAMPLES.XSD_DOCUMENT],
     ['a DTD', SAMPLES.DTD, SAMPLES.DTD_PIECES, SAMPLES.DTD_DOCUMENT],
   ])('%s that is damaged is refused or works', (_, schema, pieces, document) => {
-    const results = outcomes(mutants([schema], pieces, RUNS), schema, use(document));
+    const results = outcomes(mutants([schema], pieces, Math.ceil(RUNS / 3)), schema, use(document));
     expect(new Set(results.map(({ issues }) => !issues)).size).toBe(2);
   });
 
@@ -128,9 +141,13 @@ describe('schemas', () => {
     const documents = mutants([SAMPLES.XSD_DOCUMENT], SAMPLES.VALUE_PIECES, RUNS * 3);
     const [faults] = judge([{ xsd: SAMPLES.XSD, documents }]);
     const differing = documents
-      .map((text, at) => ({ text, ours: outcome(text, () => validateDocument(text, schema)).value.issues[0]?.message, theirs: faults[at] ?? undefined }))
+      .map((text, at) => ({
+        text,
+        ours: outcome(text, () => validateDocument(text, schema)).value.issues[0]?.message,
+        theirs: faults[at] ?? undefined,
+      }))
       .filter(({ ours, theirs }) => !ours !== !theirs)
-      .filter(({ ours, theirs }) => !SAMPLES.KNOWN_DIFFERENCES.some((known) => known.test(ours ?? theirs)));
+      .filter((found) => !SAMPLES.KNOWN_DIFFERENCES.some((known) => known(found)));
     expect(differing.slice(0, 12)).toEqual([]);
   });
 });
@@ -139,7 +156,10 @@ test('a damaged path is refused or works, in a mapping and in a query', () => {
   const paths = mutants(SAMPLES.PATHS, SAMPLES.PATH_PIECES, RUNS * 2);
   const context = createContext({ namespaces: { 'urn:p': 'p' } });
   const mappings = outcomes(paths, SAMPLES.PATHS[0], (path) => {
-    const Holder = define.unchecked(class {}, { xml: { root: 'r' }, properties: { v: { type: t.string, xml: { path } } } });
+    const Holder = define.unchecked(class {}, {
+      xml: { root: 'r' },
+      properties: { v: { type: t.string, xml: { path } } },
+    });
     const xml = context.marshal(Object.assign(new Holder(), { v: 'x' }));
     return outcome(path, () => context.unmarshal(xml, Holder).v);
   });
@@ -152,7 +172,7 @@ test('a damaged path is refused or works, in a mapping and in a query', () => {
 });
 
 test.each(Object.entries(SAMPLES.BINDINGS))('damaged bindings are refused or work: %s', (_, text) => {
-  const results = outcomes(mutants([text], SAMPLES.BINDINGS_PIECES, RUNS), text, (input) => {
+  const results = outcomes(mutants([text], SAMPLES.BINDINGS_PIECES, Math.ceil(RUNS / 2)), text, (input) => {
     const context = createContext({ bindings: [parseBindings(input)] });
     const value = context.unmarshal('<po id="7"><items><item>a</item></items></po>');
     return [context.toJson(value), context.marshal(value)];

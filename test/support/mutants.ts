@@ -4,7 +4,14 @@ export const RUNS = Number(process.env.RUNS ?? 300);
 export const SEED = Number(process.env.SEED ?? 1);
 
 /** Small damage mostly breaks the syntax. Whole values, words and tags leave it sound, and reach the checks behind it. */
-const UNITS = [/./gs, /./gs, /\w+/g, /(?<=")[^"<>]*(?="[\s/>,}\]])/g, /<[^<>]*\/>|<([\w:]+)[^<>]*>[^<]*<\/\1>|<![^<>]*>/g, / [\w-]+="[^"]*"|"\w+": ?"[^"]*",/g];
+const UNITS = [
+  /./gs,
+  /./gs,
+  /\w+/g,
+  /(?<=")[^"<>]*(?="[\s/>,}\]])/g,
+  /<[^<>]*\/>|<([\w:]+)[^<>]*>[^<]*<\/\1>|<![^<>]*>/g,
+  / [\w-]+="[^"]*"|"\w+": ?"[^"]*",/g,
+];
 
 function damaged(text, [kind, unit, place, other, piece]) {
   const units = [...text.matchAll(UNITS[unit])];
@@ -19,7 +26,13 @@ function damaged(text, [kind, unit, place, other, piece]) {
 /** Copies of the samples with up to three changes each, in which `pieces` are put in. The same seed gives the same ones. */
 export function mutants(samples, pieces, count) {
   const upTo = (max) => fc.noBias(fc.nat(max));
-  const change = fc.tuple(upTo(7), upTo(UNITS.length - 1), upTo(9999), upTo(9999), fc.noBias(fc.constantFrom(...pieces)));
+  const change = fc.tuple(
+    upTo(7),
+    upTo(UNITS.length - 1),
+    upTo(9999),
+    upTo(9999),
+    fc.noBias(fc.constantFrom(...pieces)),
+  );
   const mutant = fc
     .tuple(fc.constantFrom(...samples), fc.array(change, { minLength: 1, maxLength: 3 }))
     // Half of a surrogate pair could not reach another parser as UTF-8.

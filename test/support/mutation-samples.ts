@@ -5,7 +5,9 @@ export const JSON_TEXTS = [
   '{"placed":"2024-02-29T10:00:00Z","line":[{"sku":"a\\u00e9\\n","n":-12,"price":7.50},{"n":true,"sku":"😀"}],"notes":{"a":[null,1e3]},"other":[{"x":"\\""},0.5]}',
   ' [ 0, -0.5E-2, 12345678901234567890, "\\ud83d\\ude00\\/", [ ], { }, false, { "__proto__" : 1, "1" : 2 } ]\r\n',
 ];
-export const JSON_PIECES = pieces('" \\ , : [ ] { } - + . e 0 00 1 \t \0 \x1f \xa0 \\u \\u12 \\x null true NaN // \' "n": [] {}');
+export const JSON_PIECES = pieces(
+  '" \\ , : [ ] { } - + . e 0 00 1 \t \0 \x1f \xa0 \\u \\u12 \\x null true NaN // \' "n": [] {}',
+);
 
 export const XML_TEXTS = [
   '<?xml version="1.0" standalone="yes"?>\n<order xmlns="urn:o" xmlns:p="urn:p"><!-- c --><line sku="a&amp;&#233;" p:x=\'1\'><n>2</n><price>7.50</price></line><notes>é<![CDATA[<&]]><p:b/>&lt;</notes><?pi d?></order>\r\n',
@@ -16,10 +18,15 @@ export const XML_PIECES = pieces(
   '< > / & ; " \' = : - -- ? ! [ ] ]]> # % ( ) | , * \0 \x0b \ufffe · 😀 1 &#0; &#x41; &#xD800; &e; &s; &nbsp; <a> </a> <a/> <!-- <? <![CDATA[ xml xmlns xmlns:q p: q:',
 );
 
-/** Where treebind and libxml2 differ on purpose, by the message of the one that refuses. */
+/** Where treebind and libxml2 differ on purpose. `ours` or `theirs` is the message of the one that refuses. */
 export const KNOWN_DIFFERENCES = [
   // A namespace is compared as text, so it need not be a sound URI.
-  /is not a valid URI/,
+  ({ theirs = '' }) => theirs.includes('is not a valid URI'),
+  // XML wants a digit after the point, and libxml2 only warns.
+  ({ ours = '' }) => ours.includes('found "1."'),
+  // Namespaces in XML wants qualified names in declarations too, which libxml2 does not check.
+  ({ ours = '', text }) =>
+    /expected a name|colon/.test(ours) && /<!(?:DOCTYPE|ELEMENT|ATTLIST|ENTITY|NOTATION)[^<>]*:/.test(text),
 ];
 
 export const XSD = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
@@ -41,18 +48,30 @@ export const XSD_PIECES = pieces(
 );
 export const XSD_DOCUMENT =
   '<r><item id="1" to="2"><code>AB-12</code><flag>true</flag><price unit="US">7.50</price></item><item id="2"><flag>CD</flag><fee>1</fee></item><sizes>1 -2</sizes></r>';
-export const VALUE_PIECES = pieces('0 1 2 01 + - . 128 A AB -1234 é false <code>ZZ</code> <fee>2</fee> <sizes/> <!--c--> &#65;');
+export const VALUE_PIECES = pieces(
+  '0 1 2 01 + - . 128 A AB -1234 é false <code>ZZ</code> <fee>2</fee> <sizes/> <!--c--> &#65;',
+);
 
 export const DTD = `<?xml version="1.0" encoding="UTF-8"?>
 <!ENTITY % inline "#PCDATA | em"><!ENTITY % draft "IGNORE"><!ENTITY firm "A &amp; B">
 <!-- A note. --><!ELEMENT r (head?, (p | rule)+)><!ELEMENT head (#PCDATA)><!ELEMENT p (%inline;)*><!ELEMENT em ANY><!ELEMENT rule EMPTY>
 <![%draft;[<!ELEMENT x EMPTY>]]><![INCLUDE[<!NOTATION png SYSTEM "png">]]>
-<!ATTLIST p id ID #IMPLIED to IDREF #IMPLIED kind (a|b) "a" by CDATA #FIXED "&firm;"><!ATTLIST head e-dtype NMTOKEN #FIXED "int">`;
-export const DTD_PIECES = pieces('< > ( ) | , * ? " % ; & # [ ]]> %inline; %draft; &firm; EMPTY ANY ID IDREFS NOTATION #REQUIRED xmlns xml:lang a:b r p __proto__ é');
+<!ATTLIST p id ID #IMPLIED to IDREF #IMPLIED kind (a|b) "a" by CDATA #FIXED "&firm;"><!ATTLIST head e-dtype CDATA #FIXED "int">`;
+export const DTD_PIECES = pieces(
+  '< > ( ) | , * ? " % ; & # [ ]]> %inline; %draft; &firm; EMPTY ANY ID IDREFS NOTATION #REQUIRED xmlns xml:lang a:b r p __proto__ é',
+);
 export const DTD_DOCUMENT = '<r><head>1</head><p id="a" to="a">x<em>y</em></p><rule/></r>';
 
-export const PATHS = ["a/p:b[2]/c[@k='v']/text()", './{urn:q}a/@xml:lang', 'line[1]/@sku', 'line[@sku="a"][1]/n', 'notes/b'];
-export const PATH_PIECES = pieces('/ // . .. @ [ ] [0] [3] [99999999999] = \' " { } {} : * ( ) text() xmlns p: q: é \0 < & __proto__');
+export const PATHS = [
+  "a/p:b[2]/c[@k='v']/text()",
+  './{urn:q}a/@xml:lang',
+  'line[1]/@sku',
+  'line[@sku="a"][1]/n',
+  'notes/b',
+];
+export const PATH_PIECES = pieces(
+  '/ // . .. @ [ ] [0] [3] [99999999999] = \' " { } {} : * ( ) text() xmlns p: q: é \0 < & __proto__',
+);
 
 export const BINDINGS = {
   JSON: `{"version": 1, "types": {"Order": {"xml": {"root": "po"}, "properties": {"id": {"type": "bigint", "xml": {"as": "attribute"}, "json": {"name": "number"}},
@@ -64,4 +83,6 @@ export const BINDINGS = {
 <xml-element java-attribute="lines" name="item" type="java.lang.String" container-type="java.util.List"><xml-element-wrapper name="items"/></xml-element>
 <xml-element java-attribute="next" type="shop.Order" xml-path="a/b"/></java-attributes></java-type></java-types></xml-bindings>`,
 };
-export const BINDINGS_PIECES = pieces('" , [] {} null 1 true < > ( ) | ? . @ / Order int text attribute extends type name __proto__ constructor toString &amp; <xml/> <type/> <property/> <?p?>');
+export const BINDINGS_PIECES = pieces(
+  '" , [] {} null 1 true < > ( ) | ? . @ / Order int text attribute extends type name __proto__ constructor toString &amp; <xml/> <type/> <property/> <?p?>',
+);

@@ -20,6 +20,7 @@ export function addCompile(program: Command, outcome: Outcome): void {
       'keep only what this element reaches; may be repeated',
       (root, roots: string[] = []) => [...roots, root],
     )
+    .option('--encoding <name>', 'the encoding of the inputs, in place of the detected one')
     .option('--imports <module>', 'the module that exports the conversions and adapters that the inputs name')
     .addOption(new Option('--integers <type>', 'what xs:long and xs:integer are').choices(['bigint', 'number']))
     .addOption(new Option('--references <kind>', 'what an IDREF is').choices(['objects', 'strings']))

@@ -1,6 +1,6 @@
 import { parseBindings } from '@treebind/bindings';
 import { checkOptions, Faults, type Input, type Issue, refuse, rules } from '@treebind/core';
-import { SCHEMA_RULES, type SchemaOptions, type SchemaSource, sourcesOf } from '@treebind/schema';
+import { decoded, SCHEMA_RULES, type SchemaOptions, type SchemaSource, sourcesOf } from '@treebind/schema';
 import { fromSchemas } from './from-schemas';
 import { kindOf } from './inputs';
 import { printProgram } from './print/files';
@@ -32,7 +32,7 @@ export function compile(
   options: CompileOptions = {},
 ): Compilation {
   const { roots, imports, ...others } = checkOptions(options, COMPILE_RULES);
-  const sources = sourcesOf(input);
+  const sources = sourcesOf(input).map((source) => decoded(source, others.encoding));
   const kinds = sources.map(kindOf);
   const [schemas, bindings, customizations] = (['schema', 'bindings', 'customization'] as const).map((kind) =>
     sources.filter((_, at) => kinds[at] === kind),

@@ -1,5 +1,12 @@
 import type { Bindings, Faults } from '@treebind/core';
-import { type ClassBinder, type ReadSchema, readSchema, type SchemaOptions, type SchemaSource } from '@treebind/schema';
+import {
+  type ClassBinder,
+  decodedAtNeed,
+  type ReadSchema,
+  readSchema,
+  type SchemaOptions,
+  type SchemaSource,
+} from '@treebind/schema';
 import { Customizations } from './customize/customizations';
 import { parseTags } from './customize/tags';
 import { applyXjb } from './customize/xjb';
@@ -27,7 +34,8 @@ export function fromSchemas(
     {
       ...options,
       resolve(request) {
-        const source = options.resolve?.(request);
+        const given = options.resolve?.(request);
+        const source = given && decodedAtNeed(given, options.encoding);
         found.set(JSON.stringify([request.base, request.location, request.namespace]), source);
         return source;
       },

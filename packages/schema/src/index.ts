@@ -9,5 +9,6 @@ export { locators } from './components/locators';
 export { leavesOf } from './components/relations';
 export * from './embedded';
 export { inFile, type SchemaRequest, type SchemaResolver, type SchemaSource } from './load/documents';
+export { decoded, decodedAtNeed } from './load/encoding';
 export type { SourceNode } from './load/source';
 export * from './parse';

@@ -27,6 +27,7 @@ export { resolveName } from './read/text';
 export * from './scan/checked-document';
 export { Cursor, END, type Expansion } from './scan/cursor';
 export { collapseSpaces, type Dtd, doctype, type ExternalId, externalId } from './scan/dtd';
+export { htmlHint } from './scan/hints';
 export { comment, instruction } from './scan/markup';
 export { documentText } from './scan/prolog';
 export { attributeValue, characterReference, entityName } from './scan/references';

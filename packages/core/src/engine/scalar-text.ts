@@ -11,7 +11,8 @@ export function checkDigits(count: number, run: Run, offset: number): void {
 /** Why a text is no value of a scalar, with the remedy where one is known. `found` shows the text. */
 export function scalarMismatch(scalar: Scalar, text: string, found: string): string {
   let hint = '';
-  if (scalar.token === 'number' && /^[-+]?\d+,\d+$/.test(text)) hint = '; a decimal comma takes an adapter';
+  if (scalar.token === 'number' && /^[-+]?\d[\d. ]*,[\d.]+$/.test(text.slice(0, 100)))
+    hint = '; a decimal comma or grouped digits take an adapter, such as numberPattern from treebind/formats';
   else if (scalar.name === 'int' && /^[-+]?\d{16,}$/.test(text))
     hint = ', which a double cannot hold exactly; use t.bigint';
   return expectedFound(scalar.expected, found) + hint;

@@ -11,5 +11,6 @@ export function syntaxHint(source: string, at: number, expected: string): string
   if (/^\/[/*]/.test(rest)) return `; JSON has no comments${LENIENT}`;
   if (rest[0] === "'") return `; JSON has no single quotes${LENIENT}`;
   if (/^[\]}]/.test(rest) && before.endsWith(',')) return `; JSON allows no trailing comma${LENIENT}`;
+  if (/^\d/.test(rest) && /\d,$/.test(before)) return '; JSON has no decimal comma';
   return expected === 'the end of the document' && /^[[{]/.test(rest) ? '; a document holds one value' : '';
 }

@@ -1,6 +1,5 @@
 import {
   checkDigits,
-  expectedFound,
   overLimit,
   parseWhole,
   quote,
@@ -85,7 +84,7 @@ function readOtherToken(scalar: Scalar, input: JsonInput): unknown {
         : '';
     return run.report(
       'type',
-      expectedFound(scalar.expected, kind === 'string' ? quote(text) : shorten(text)) + hint,
+      scalarMismatch(scalar, text, kind === 'string' ? quote(text) : shorten(text)) + hint,
       start,
     );
   }

@@ -13,10 +13,12 @@ export function fewest<T>(options: readonly State<T>[], expressions: Expressions
     if (others.some((other) => covers(other, option))) continue;
     const kept: State<T>[] = [];
     const { outline } = option;
-    for (const other of others) {
+    for (let other = others.pop(); other; other = others.pop()) {
       const both = covers(option, other) ? option : joined(option, other, expressions);
-      if (both) option = both;
-      else kept.push(other);
+      if (both === undefined) kept.unshift(other);
+      // A wider option may take in those that it could not before.
+      else if (both !== option) others.push(...kept.splice(0));
+      option = both ?? option;
     }
     const trimmed = kept.map((other) => without(other, option, expressions));
     const own = trimmed.reduce((left, other) => without(left, other, expressions), option);

@@ -1,6 +1,6 @@
 // The elements of a schema document, with their places and the prefixes in scope.
 import { type Faults, type Input, lineLocator, type Place, quote, Run, type XmlElementNode } from '@treebind/core';
-import { expandedName, readElementNode, XML_NAMESPACE, XmlScanner, XSD_NAMESPACE } from '@treebind/xml';
+import { expandedName, htmlHint, readElementNode, XML_NAMESPACE, XmlScanner, XSD_NAMESPACE } from '@treebind/xml';
 
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 const ELEMENTS_1_1 = [
@@ -149,7 +149,9 @@ export function parseSource(
   scanner.toRoot();
   const root = new SourceNode(scanner, undefined, document);
   if (!scanner.is('schema', XSD_NAMESPACE))
-    return root.fault(`expected the root element <schema> of ${XSD_NAMESPACE}, found <${scanner.element}>`);
+    return root.fault(
+      `expected the root element <schema> of ${XSD_NAMESPACE}, found <${scanner.element}>${htmlHint(run)}`,
+    );
   for (let open: SourceNode | undefined = root; open; ) {
     const event = scanner.nextTag();
     if (event === 'end') open = open.parent;

@@ -75,7 +75,8 @@ export class SchemaWatcher implements Watcher {
     if (!/^(?:-?\d|true$|false$)/.test(attribute.value)) return attribute.value;
     const [parent, name] = [this.frames.at(-1), expandedName(element)];
     const term = parent && this.models.move(parent.state, name, element.namespace)?.term;
-    const stated = resolveName(markOf({ attributes }, 'type') ?? '', this.names);
+    // Looking through all of them for each would take quadratic time, and a type's name is written early.
+    const stated = resolveName(markOf({ attributes: attributes.slice(0, 64) }, 'type') ?? '', this.names);
     const declared = term?.kind === 'element' ? term.substitutes.get(name) : this.schema.elements.get(name);
     const type = (stated && this.schema.types.get(expandedName(stated))) ?? declared?.type ?? this.rootType;
     return respell(

@@ -15,7 +15,7 @@ const PREFIX = /* @__PURE__ */ new RegExp(`[${NAME_CHARACTERS}]+:?`, 'gu');
 /** Reads a document into a tree of nodes. A fault in it throws a `BindingError`. */
 export function parseXml(
   input: Input,
-  options: Pick<XmlReadOptions, 'encoding' | 'limits' | 'parser'> = {},
+  options: Pick<XmlReadOptions, 'encoding' | 'limits' | 'parser' | 'onIssue'> = {},
 ): XmlDocumentNode {
   const run = new Run('xml', checkOptions<XmlReadOptions>(options, XML_READ_RULES));
   const scanner = XmlScanner.open(input, run);

@@ -33,7 +33,7 @@ export class XmlReader {
   /** Set where the reader is lent to a codec, for one element of a larger document. */
   private readonly binding: Binding | undefined;
 
-  constructor(input: Input, options?: Pick<XmlReadOptions, 'encoding' | 'limits' | 'parser'>);
+  constructor(input: Input, options?: Pick<XmlReadOptions, 'encoding' | 'limits' | 'parser' | 'onIssue'>);
   /** @internal */
   constructor(input: XmlScanner, options: undefined, binding: Binding);
   constructor(input: Input | XmlScanner, options: XmlReadOptions = {}, binding?: Binding) {
