@@ -19,6 +19,10 @@ import { VIEW_RULE, type View } from '../views/view';
 export interface Limits {
   /** Levels of nesting. 1,000 by default. */
   readonly depth?: number;
+  /** Bytes, or characters of a string, in a document that is read whole. 500,000,000 by default. */
+  readonly inputSize?: number;
+  /** Attributes in one start tag, namespace declarations included. 100,000 by default. */
+  readonly attributes?: number;
   /** Characters that the entities of a DTD may expand to, in all. 10,000,000 by default. */
   readonly entityExpansion?: number;
   /** Digits of a big integer, or of a decimal once its exponent is written out. 10,000 by default. */
@@ -83,7 +87,15 @@ export interface WriteOptions extends TransferOptions {
 }
 
 export const CALL_RULES: Rules<CallOptions> = {
-  limits: { depth: count, entityExpansion: count, digits: count, itemSize: count, issues: count },
+  limits: {
+    depth: count,
+    inputSize: count,
+    attributes: count,
+    entityExpansion: count,
+    digits: count,
+    itemSize: count,
+    issues: count,
+  },
   user: anything,
 };
 
