@@ -1,6 +1,7 @@
 // The last step of reading an object in any format: from the values that were found to the instance.
 import {
   describeValue,
+  type Fields,
   holdsReferences,
   INVALID,
   type Invalid,
@@ -23,6 +24,9 @@ export class Assembler {
   private readonly end: number;
   /** Whether the instance must exist while its content is read, since something in it is told its parent. */
   private readonly isEager: boolean;
+  /** Set where an object that has all its values needs no more than to be given them. */
+  private readonly keys: readonly string[] | undefined;
+  private spare: Values | undefined = undefined;
 
   /** `absences` has an item for each field, undefined for those that the format does not read. */
   constructor(shape: ObjectShape, absences: readonly (Absence | undefined)[], first = 0) {
@@ -57,6 +61,29 @@ export class Assembler {
     this.first = first;
     this.end = next;
     this.isEager = shape.class !== undefined && hasUnmarshalEvents(shape);
+    const isPlain =
+      !this.isEager &&
+      !shape.idSpace &&
+      this.parts.every(({ isSpecial, nested, property }) => !isSpecial && !nested && !property.set);
+    this.keys = isPlain ? this.parts.map(({ property }) => property.key) : undefined;
+  }
+
+  /** An empty place for each field. Garbage makes the collector copy all that was read so far, so one array serves many objects. */
+  takeValues(): Values {
+    const values = this.spare ?? new Array<unknown>(this.end).fill(undefined);
+    this.spare = undefined;
+    return values;
+  }
+
+  /** Finishes an object, and takes back what `takeValues` gave. */
+  complete(values: Values, run: Run, offset: number, begun: object | Invalid | undefined): object | Invalid {
+    const object =
+      begun === undefined && this.keys !== undefined && run.listener === undefined && isFull(values)
+        ? this.fillPlainly(this.keys, values, run, offset)
+        : this.finish(values, run, offset, begun);
+    for (let index = 0; index < values.length; index++) values[index] = undefined;
+    this.spare = values;
+    return object;
   }
 
   /** Starts an object. What it gives goes to `finish`. */
@@ -68,6 +95,18 @@ export class Assembler {
     if (this.isEager || run.listener !== undefined) return this.finishWatched(values, run, offset, begun);
     if (!this.prepare(values, run, offset)) return INVALID;
     return this.fill(this.create(values, run, offset), values, run, offset);
+  }
+
+  private fillPlainly(keys: readonly string[], values: Values, run: Run, offset: number): object | Invalid {
+    const target = this.create(values, run, offset);
+    if (target === INVALID) return INVALID;
+    let at = 0;
+    try {
+      for (; at < keys.length; at++) (target as Fields)[keys[at]] = values[at];
+    } catch (error) {
+      return failToSet(keys[at], error, run, offset);
+    }
+    return target;
   }
 
   private beginWatched(run: Run, offset: number): object | Invalid | undefined {
@@ -165,12 +204,22 @@ export class Assembler {
         else if (!settle(target, part, value, run, offset)) whole = false;
       }
     } catch (error) {
-      run.enter(parts[at].property.key);
-      run.threw('setting the property', error, offset);
-      run.leave();
-      return INVALID;
+      return failToSet(parts[at].property.key, error, run, offset);
     }
     if (this.shape.idSpace !== undefined) linksOf(run).register(this.shape, target, offset);
     return whole || !run.failed ? target : INVALID;
   }
+}
+
+function isFull(values: Values): boolean {
+  for (let at = 0; at < values.length; at++)
+    if (values[at] === undefined || typeof values[at] === 'symbol') return false;
+  return true;
+}
+
+function failToSet(key: string, error: unknown, run: Run, offset: number): Invalid {
+  run.enter(key);
+  run.threw('setting the property', error, offset);
+  run.leave();
+  return INVALID;
 }

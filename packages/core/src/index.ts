@@ -51,6 +51,7 @@ export { parseInstant } from './scalars/date';
 export { countDigits, withoutExponent } from './scalars/decimal';
 export * from './scalars/enum';
 export { inForm, MOMENT_FORMS, type MomentForm } from './scalars/moments';
+export { POWERS_OF_TEN } from './scalars/numbers';
 export * from './scalars/scalar';
 export { BYTE_SPELLINGS } from './scalars/spellings';
 export * from './stream/options';

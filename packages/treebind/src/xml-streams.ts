@@ -21,7 +21,7 @@ import {
 } from '@treebind/xml';
 import { type Configuration, STANDARD, shapeToRead, statedShape, type TypeOption } from './call';
 
-export interface UnmarshalStreamOptions extends Omit<XmlReadOptions, 'into'>, SelectOptions {
+export interface UnmarshalStreamOptions extends Omit<XmlReadOptions, 'into' | 'parser'>, SelectOptions {
   readonly select: string;
 }
 

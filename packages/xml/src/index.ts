@@ -8,7 +8,7 @@ export { typeNameOf } from './layout/marks';
 export { type PathStep, parsePath } from './layout/paths';
 export { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf } from './layout/root';
 export type { Slot } from './layout/slots';
-export { expandedName, Scope, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces';
+export { expandedName, intern, Scope, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces';
 export { fromDom } from './nodes/from-dom';
 export { fromOrderedTree } from './nodes/from-ordered';
 export type { OrderedTreeOptions } from './nodes/ordered';

@@ -36,7 +36,7 @@ export function collect(
     return wrongLength(shape, items.length, run, offset);
   if (!whole && (run.failed || shape.kind === 'tuple')) return INVALID;
   // The copy has no spare room. It also keeps V8 from allocating every later list among long-lived objects, which triples the time.
-  const kept = whole ? items.slice() : items.filter((item) => item !== INVALID);
+  const kept = whole ? (items.length === 0 ? [] : items.slice()) : items.filter((item) => item !== INVALID);
   if (shape.kind !== 'set') return kept;
   const set = new Set(kept);
   if (set.size < kept.length) run.takesRepeat('an item of the set', offset);

@@ -4,7 +4,7 @@ import type { Fields } from '../types/values';
 import type { Shape } from './shape';
 
 /** The keys that the constructor of a dynamic class fills with empty lists. */
-export const emptyLists = new WeakMap<Class, Set<string>>();
+export const emptyLists = new WeakMap<Class, string[]>();
 
 /** An XML bindings file has only text to say it with. */
 export function meansEmptyList(stated: unknown, shape: Shape): boolean {
@@ -14,8 +14,9 @@ export function meansEmptyList(stated: unknown, shape: Shape): boolean {
 }
 
 export function giveDefault(owner: Class, key: string, value: unknown): void {
-  if (Array.isArray(value)) emptyLists.get(owner)?.add(key);
-  else Object.defineProperty(owner.prototype, key, { value, writable: true, configurable: true });
+  const lists = emptyLists.get(owner);
+  if (!Array.isArray(value)) Object.defineProperty(owner.prototype, key, { value, writable: true, configurable: true });
+  else if (!lists?.includes(key)) lists?.push(key);
 }
 
 export function unlessDefault(key: string, isList: boolean): (object: object) => unknown {

@@ -57,9 +57,9 @@ export function supplyClasses(
 }
 
 function makeClass(name: string, parent: Class | undefined): Class {
-  const lists = new Set<string>();
+  const lists = [] as string[];
   const fill = (object: object): void => {
-    for (const key of lists) (object as Fields)[key] ??= [];
+    for (let at = 0; at < lists.length; at++) (object as Fields)[lists[at]] ??= [];
   };
   const owner = parent
     ? class extends (parent as new (...args: unknown[]) => object) {

@@ -26,6 +26,8 @@ export interface Trial<T> {
   readonly skipped: number;
 }
 
+const NO_ISSUES: Issue[] = [];
+
 /** The state of one call: its settings, the path to the value at hand, and the issues so far. */
 export class Run {
   readonly format: Format | undefined;
@@ -43,7 +45,7 @@ export class Run {
   readonly isPartial: boolean;
   issues: Issue[] = [];
   /** Those that `onIssue` has let pass. */
-  tolerated: Issue[] = [];
+  tolerated = NO_ISSUES;
   skipped = 0;
   /** Whether an issue has ended the call. Its error must pass every handler of the user's errors. */
   ended = false;
@@ -61,7 +63,7 @@ export class Run {
   found: Map<number, boolean> | undefined = undefined;
   private isSchemaSpeaking = false;
   private openObjects: (object | undefined)[] | undefined;
-  private readonly steps: Step[] = [''];
+  private readonly steps: Step[] = ['', '', '', ''];
   private depth = 0;
   /** The depth at which the innermost trial began, or -1 outside of one. */
   private trialDepth = -1;
@@ -290,7 +292,10 @@ export class Run {
     this.ended = true;
     const answer = this.options.onIssue?.(issue);
     this.ended = false;
-    if (answer === true) this.tolerated.push(issue);
+    if (answer === true) {
+      if (this.tolerated === NO_ISSUES) this.tolerated = [];
+      this.tolerated.push(issue);
+    }
     return answer === true;
   }
 

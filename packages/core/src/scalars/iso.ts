@@ -1,5 +1,5 @@
 // Dates, times and durations in the forms of XML Schema, checked and kept as written.
-import { DAY, epochDay } from './calendar';
+import { DAY, epochDay, isCalendarDay } from './calendar';
 import { parseInstant } from './date';
 import { naturalOrder, type Scalar } from './scalar';
 
@@ -29,13 +29,32 @@ function checkedString(
   };
 }
 
+function pairAt(text: string, at: number): number {
+  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 0x30 * 11;
+}
+
+/** For a text of the right form: whether its parts are in range, with a year of four digits and an hour below 24. */
+function isOrdinary(text: string, hasDate: boolean, hasTime: boolean): boolean {
+  if (
+    hasDate &&
+    (text[4] !== '-' ||
+      text[0] === '-' ||
+      !isCalendarDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)))
+  )
+    return false;
+  const at = hasDate ? 11 : 0;
+  return !hasTime || (pairAt(text, at) < 24 && pairAt(text, at + 3) < 60 && pairAt(text, at + 6) < 60);
+}
+
 /** `prefix` completes a time to an instant. */
 function moment(about: Description, form: string, prefix = ''): Scalar<string> {
   const pattern = new RegExp(`^${form}${ZONE}$`);
   const belowMilliseconds = (text: string): number => Number(`0.${/\.\d{3}(\d+)/.exec(text)?.[1] ?? 0}`);
   return checkedString(
     about,
-    (text) => pattern.test(text) && !Number.isNaN(parseInstant(prefix + text)),
+    (text) =>
+      pattern.test(text) &&
+      (isOrdinary(text, form !== TIME, form !== DATE) || !Number.isNaN(parseInstant(prefix + text))),
     (a, b) => parseInstant(prefix + a) - parseInstant(prefix + b) || belowMilliseconds(a) - belowMilliseconds(b),
   );
 }

@@ -1,4 +1,5 @@
 // V8 works out how a string is stored on every charCodeAt, so scanners run faster over a copy in a typed array.
+import { isSpace } from './characters';
 
 const KEPT_LENGTH = 1 << 23;
 
@@ -10,15 +11,21 @@ interface NativeCopier {
 const NodeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): Partial<NativeCopier> } }).Buffer;
 const IS_LITTLE_ENDIAN = /* @__PURE__ */ new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
+/** The double whose bits are those of four spaces. */
+const FOUR_SPACES = /* @__PURE__ */ new Float64Array(Uint16Array.of(0x20, 0x20, 0x20, 0x20).buffer)[0];
+
 let spare: CodeUnits | undefined;
 
 /** The code units of a text, followed by zeros that end every loop over them. */
 export class CodeUnits {
   readonly codes: Uint16Array;
+  /** The same storage, four units at a time. */
+  private readonly quads: Float64Array;
   readonly copier: NativeCopier | undefined;
 
   private constructor(capacity: number) {
-    this.codes = new Uint16Array(capacity);
+    this.quads = new Float64Array((capacity >>> 2) + 1);
+    this.codes = new Uint16Array(this.quads.buffer);
     const view = IS_LITTLE_ENDIAN && capacity > 64 ? NodeBuffer?.from(this.codes.buffer) : undefined;
     this.copier = view?.ucs2Write && (view as NativeCopier);
   }
@@ -37,6 +44,17 @@ export class CodeUnits {
     return units;
   }
 
+  /** The end of the white space at an offset. Indentation is passed four spaces at a time. */
+  endOfSpace(from: number): number {
+    const { codes, quads } = this;
+    let at = from;
+    for (let code = codes[at]; code === 0x20 || isSpace(code); code = codes[at]) {
+      at++;
+      if ((at & 3) === 0) while (quads[at >> 2] === FOUR_SPACES) at += 4;
+    }
+    return at;
+  }
+
   /** Hands the storage on. Nothing may look at it after this. */
   release(): void {
     if (this.codes.length <= KEPT_LENGTH && this.codes.length > (spare?.codes.length ?? 0)) spare = this;
@@ -45,7 +63,9 @@ export class CodeUnits {
 
 /** The code units of a name that a scanner compares in place. */
 export function codesOf(text: string): Uint16Array {
-  return Uint16Array.from({ length: text.length }, (_, at) => text.charCodeAt(at));
+  const codes = new Uint16Array(text.length);
+  for (let at = 0; at < text.length; at++) codes[at] = text.charCodeAt(at);
+  return codes;
 }
 
 /** Whether a word without U+0000 stands at an offset. */

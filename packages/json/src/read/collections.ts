@@ -1,18 +1,25 @@
 import { collect, EntryCollector, INVALID, type ListShape, type MapShape, type TupleShape } from '@treebind/core';
 import { hasTextKeys } from '../layout';
 import { keyReader } from '../map-keys';
-import { type JsonInput, mismatch, type Read, type ReaderOf } from './input';
+import { type JsonInput, mismatch, type Read, type ReaderOf, USUAL } from './input';
+import { usualFormOf } from './scalars';
 import { readUntyped } from './untyped';
 
 export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): Read {
   const positional = shape.kind === 'tuple' ? shape.items.map(readerOf) : [];
   const readItem = shape.kind === 'tuple' ? readUntyped : readerOf(shape.item);
+  const { form, scalar } = usualFormOf(shape.kind === 'tuple' ? shape : shape.item);
   return (input) => {
     if (input.peek() !== 'array') return mismatch(input, 'an array');
     const { run, start } = input;
     const items: unknown[] = [];
     let whole = true;
     for (let more = input.beginArray(); more; more = input.nextItem()) {
+      const usual = form === USUAL.none ? undefined : input.usual(form, scalar);
+      if (usual !== undefined) {
+        items.push(usual);
+        continue;
+      }
       const index = items.length;
       run.enter(index);
       const item = index < positional.length ? positional[index](input) : readItem(input);

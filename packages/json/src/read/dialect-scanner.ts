@@ -17,6 +17,8 @@ export function scannerFor(source: string, run: Run): JsonScanner {
 class DialectScanner extends JsonScanner {
   private readonly options: JsonReadOptions = jsonOptions(this.run);
 
+  protected override takesAnyString = !this.options.iJson;
+
   protected override next(): number {
     let code = super.next();
     while (this.options.lenient && (code === 0x2f || code === 0x23) && this.takeMatch(COMMENT) !== undefined)

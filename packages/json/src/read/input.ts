@@ -2,6 +2,11 @@ import { expectedFound, type Invalid, quote, type Run, type Scalar, type Shape, 
 
 export type JsonKind = 'object' | 'array' | 'string' | 'number' | 'boolean' | 'null';
 
+/** How a scalar is usually spelled. They are numbers, since a switch over strings is slower. */
+export const USUAL = { none: 0, string: 1, quoted: 2, int: 3, number: 4, boolean: 5 } as const;
+
+export type UsualForm = (typeof USUAL)[keyof typeof USUAL];
+
 /** A key that the reader of an object expects. */
 export interface ExpectedKey {
   readonly name: string;
@@ -23,6 +28,10 @@ export interface JsonInput {
   nextMember(): boolean;
   /** Takes the key if it is the expected one. A false answer proves nothing. */
   takesKey(key: ExpectedKey): boolean;
+  /** Takes the comma and the key after a member, if the key is the expected one. A false answer proves nothing. */
+  takesNextKey(key: ExpectedKey): boolean;
+  /** Takes a value without `peek`, if it is valid and in the usual spelling. Undefined proves nothing. */
+  usual(form: UsualForm, scalar: Scalar): unknown;
   key(): string;
   beginArray(): boolean;
   nextItem(): boolean;

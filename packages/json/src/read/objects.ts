@@ -15,22 +15,32 @@ import {
   type ObjectShape,
   type Property,
   quote,
+  type Scalar,
+  type Shape,
   type Step,
   suggest,
+  UNKNOWN,
 } from '@treebind/core';
-import { type ExpectedKey, type JsonInput, mismatch, type Read, type ReaderOf } from './input';
+import { type ExpectedKey, type JsonInput, mismatch, type Read, type ReaderOf, USUAL, type UsualForm } from './input';
+import { usualFormOf } from './scalars';
 import { keysToWatch, watchKey } from './skip';
+import { readUntyped } from './untyped';
 
 interface Member extends ExpectedKey {
-  /** The place of its value among the object's. */
+  /** The place of its value among the object's, or -1 for a key that is known only to be skipped. */
   readonly index: number;
   readonly step: Step;
   readonly read: Read;
+  readonly form: UsualForm;
+  readonly scalar: Scalar;
   /** What its value is where the reader gives undefined. */
   readonly none: unknown;
-  /** The member that is declared after it. */
+  /** The member that is expected after it: at first the one that is declared next, and then the one that came next last time. */
   next: Member | undefined;
 }
+
+/** How many unknown keys of an object are remembered, so that they too are met in place. */
+const MAX_STRANGERS = 64;
 
 type TakeOther = (name: string, input: JsonInput, values: Values) => void;
 
@@ -50,45 +60,84 @@ export function objectReader(shape: ObjectShape, readerOf: ReaderOf): Read {
   const takeOther = otherKeysReader(fields, rest, readerOf);
   const assembler = new Assembler(shape, fields.map(absenceOf));
 
+  const before = stranger('');
+  [before.next] = members;
+  const strangers = new Map<string, Member>();
+
+  /** Takes a key, and its value too if nothing is kept of the key. */
+  function lookUp(input: JsonInput, values: Values, seen: Set<string> | undefined): Member | undefined {
+    const name = input.key();
+    const member = byName.get(foldName(name, caseInsensitive)) ?? strangers.get(name);
+    if (member !== undefined) return member;
+    // It is a copy, so that it keeps no document alive.
+    const copy = strangers.size < MAX_STRANGERS && /^[\w.-]{1,40}$/.test(name) && [...name].join('');
+    if (copy) strangers.set(copy, stranger(copy));
+    passOver(name, input, values, seen);
+    return undefined;
+  }
+
+  function passOver(name: string, input: JsonInput, values: Values, seen: Set<string> | undefined): void {
+    if (seen === undefined || watchKey(seen, name, input)) takeOther(name, input, values);
+    else input.skip();
+  }
+
   return (input) => {
     if (input.peek() !== 'object') return mismatch(input, 'an object');
     const { run, start } = input;
     const begun = assembler.begin(run, start);
-    const values = new Array<unknown>(fields.length);
+    const values = assembler.takeValues();
     const seen = keysToWatch(input);
-    let expected: Member | undefined = members[0];
-    for (let more = input.beginObject(); more; more = input.nextMember()) {
-      let member: Member | undefined = expected;
-      if (member === undefined || !input.takesKey(member)) {
-        const name = input.key();
-        member = byName.get(foldName(name, caseInsensitive));
-        if (member === undefined) {
-          if (seen === undefined || watchKey(seen, name, input)) takeOther(name, input, values);
-          else input.skip();
-          continue;
-        }
+    let last = before;
+    for (let more = input.beginObject(), hasKey = false; more; ) {
+      let member = last.next;
+      if (!hasKey && (member === undefined || !input.takesKey(member))) {
+        member = lookUp(input, values, seen);
+        if (member !== undefined) last.next = member;
       }
-      run.enter(member.step);
-      if (seen === undefined || watchKey(seen, member.name, input)) {
-        const value = member.read(input);
-        values[member.index] = value === undefined ? member.none : value;
-      } else input.skip();
-      run.leave();
-      expected = member.next;
+      if (member !== undefined) {
+        const usual =
+          member.form === USUAL.none || seen !== undefined ? undefined : input.usual(member.form, member.scalar);
+        if (usual !== undefined) values[member.index] = usual;
+        else if (member.index >= 0) readMember(member, input, values, seen);
+        else passOver(member.name, input, values, seen);
+        last = member;
+      }
+      hasKey = last.next !== undefined && input.takesNextKey(last.next);
+      more = hasKey || input.nextMember();
     }
     if (rest >= 0) values[rest] = (values[rest] as EntryCollector | undefined)?.finish();
-    return assembler.finish(values, run, start, begun);
+    return assembler.complete(values, run, start, begun);
   };
 }
 
+function readMember(member: Member, input: JsonInput, values: Values, seen: Set<string> | undefined): void {
+  input.run.enter(member.step);
+  if (seen === undefined || watchKey(seen, member.name, input)) {
+    const value = member.read(input);
+    values[member.index] = value === undefined ? member.none : value;
+  } else input.skip();
+  input.run.leave();
+}
+
 function memberOf({ readNames: [name], step, shape, required }: Property, index: number, readerOf: ReaderOf): Member {
+  return newMember(name, index, step, readerOf(shape), shape, required ? undefined : CLEARED);
+}
+
+function stranger(name: string): Member {
+  return newMember(name, -1, name, readUntyped, UNKNOWN, undefined);
+}
+
+function newMember(name: string, index: number, step: Step, read: Read, shape: Shape, none: unknown): Member {
+  const { form, scalar } = usualFormOf(shape);
   return {
     name,
     spelling: codesOf(`${JSON.stringify(name)}:`),
     index,
     step,
-    read: readerOf(shape),
-    none: required ? undefined : CLEARED,
+    read,
+    form,
+    scalar,
+    none,
     next: undefined,
   };
 }
@@ -106,14 +155,15 @@ function otherKeysReader(fields: readonly Property[], rest: number, readerOf: Re
   const readValue = shape && readerOf(shape.value);
   return (name, input, values) => {
     const { run, start } = input;
-    const keeps = shape && readValue && !written.has(name) && !fields[rest].reserved?.includes(name);
+    const isWritten = written.has(name);
+    const keeps = shape && readValue && !isWritten && !fields[rest].reserved?.includes(name);
     run.enter(keeps ? [fields[rest].step as string, name].flat() : name);
     if (keeps) {
       values[rest] ??= new EntryCollector(shape, run);
       (values[rest] as EntryCollector).add(name, readValue(input), start);
     } else {
-      if (!written.has(name)) run.skipped++;
-      if (run.rejectsUnknown && !written.has(name))
+      if (!isWritten) run.skipped++;
+      if (run.rejectsUnknown && !isWritten)
         run.report('unknown', `the key ${quote(name)} is not known here${suggest(name, known)}`, start);
       input.skip();
     }

@@ -80,6 +80,14 @@ class PlainInput implements JsonInput {
     return this.key() === name;
   }
 
+  takesNextKey(): boolean {
+    return false;
+  }
+
+  usual(): undefined {
+    return undefined;
+  }
+
   key(): string {
     const { keys, index } = this.frames[this.frames.length - 1];
     return (keys as string[])[index];

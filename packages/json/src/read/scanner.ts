@@ -6,13 +6,13 @@ import {
   describeCharacter,
   expectedFound,
   isDigit,
-  isSpace,
+  POWERS_OF_TEN,
   type Run,
   type Scalar,
 } from '@treebind/core';
 import { ESCAPES } from '../escapes';
 import { syntaxHint } from './hints';
-import type { ExpectedKey, JsonInput, JsonKind } from './input';
+import { type ExpectedKey, type JsonInput, type JsonKind, USUAL, type UsualForm } from './input';
 import { skipValue } from './skip';
 
 const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(codesOf);
@@ -25,6 +25,8 @@ export class JsonScanner implements JsonInput {
   protected readonly codes: Uint16Array;
   protected at = 0;
   protected depth = 0;
+  /** Whether a string needs no look beyond its syntax. */
+  protected takesAnyString = true;
   private readonly units: CodeUnits;
   /** Where the objects and arrays end that a search for a tag has passed. Nested searches would otherwise take quadratic time. */
   private ends: Map<number, number> | undefined = undefined;
@@ -71,6 +73,30 @@ export class JsonScanner implements JsonInput {
     return true;
   }
 
+  takesNextKey({ spelling }: ExpectedKey): boolean {
+    const { codes } = this;
+    let at = this.at;
+    if (codes[at++] !== 0x2c) return false;
+    if (codes[at] <= 0x20) at = this.units.endOfSpace(at);
+    if (!codesAt(codes, at, spelling)) return false;
+    this.start = at;
+    this.at = at + spelling.length;
+    return true;
+  }
+
+  usual(form: UsualForm, scalar: Scalar): unknown {
+    const { codes } = this;
+    const from = codes[this.at] > 0x20 ? this.at : this.units.endOfSpace(this.at);
+    if (form > USUAL.quoted)
+      return form === USUAL.boolean ? this.usualBoolean(from) : this.usualNumber(from, form === USUAL.number);
+    if (codes[from] !== 0x22 || !this.takesAnyString) return undefined;
+    const end = this.endOfPlainText(from + 1, 0x22);
+    if (codes[end] !== 0x22) return undefined;
+    const value = form === USUAL.string ? this.source.slice(from + 1, end) : scalar.parse(this.source, from + 1, end);
+    if (value !== undefined) this.at = end + 1;
+    return value;
+  }
+
   key(): string {
     const code = this.next();
     this.start = this.at;
@@ -111,7 +137,11 @@ export class JsonScanner implements JsonInput {
   }
 
   skip(): void {
-    skipValue(this);
+    const code = this.next();
+    const end = code === 0x22 && this.takesAnyString ? this.endOfPlainText(this.at + 1, code) : 0;
+    if (end > 0 && this.codes[end] === code) this.at = end + 1;
+    else if (isDigit(code)) this.at = this.endOfBareValue(code);
+    else skipValue(this);
   }
 
   raw(): string {
@@ -157,9 +187,10 @@ export class JsonScanner implements JsonInput {
   /** Moves to the next character that is not white space, and gives it. */
   protected next(): number {
     const { codes } = this;
-    let code = codes[this.at];
-    while (code <= 0x20 && isSpace(code)) code = codes[++this.at];
-    return code;
+    const code = codes[this.at];
+    if (code > 0x20) return code;
+    this.at = this.units.endOfSpace(this.at);
+    return codes[this.at];
   }
 
   /** The kind of a value that RFC 8259 does not have. */
@@ -223,6 +254,29 @@ export class JsonScanner implements JsonInput {
       expectedFound(expected, describeCharacter(this.source, at)) + syntaxHint(this.source, at, expected),
       at,
     );
+  }
+
+  private usualBoolean(from: number): boolean | undefined {
+    const word = this.codes[from] === 0x74 ? TRUE : FALSE;
+    if (!codesAt(this.codes, from, word)) return undefined;
+    this.at = from + word.length;
+    return word === TRUE;
+  }
+
+  /** Up to 15 digits without a sign or an exponent, which one division gives exactly. */
+  private usualNumber(from: number, takesFraction: boolean): number | undefined {
+    const { codes } = this;
+    let at = from;
+    let digits = 0;
+    let code = codes[at];
+    for (; isDigit(code); code = codes[++at]) digits = digits * 10 + (code - 0x30);
+    const point = at;
+    if (at === from || (at > from + 1 && codes[from] === 0x30)) return undefined;
+    if (code === 0x2e && takesFraction)
+      for (code = codes[++at]; isDigit(code); code = codes[++at]) digits = digits * 10 + (code - 0x30);
+    if (at - from > 15 || at === point + 1 || code === 0x2e || (code | 0x20) === 0x65) return undefined;
+    this.at = at;
+    return at === point ? digits : digits / POWERS_OF_TEN[at - point - 1];
   }
 
   private pass(): void {

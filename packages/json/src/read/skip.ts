@@ -4,14 +4,14 @@ import type { JsonInput } from './input';
 /** Passes over a value, with every check that reading it would make of its syntax. */
 export function skipValue(input: JsonInput): void {
   const kind = input.peek();
-  if (kind === 'array') for (let more = input.beginArray(); more; more = input.nextItem()) skipValue(input);
+  if (kind === 'array') for (let more = input.beginArray(); more; more = input.nextItem()) input.skip();
   else if (kind !== 'object') input.text();
   else {
     const seen = keysToWatch(input);
     for (let more = input.beginObject(); more; more = input.nextMember()) {
       const key = input.key();
       if (seen) watchKey(seen, key, input);
-      skipValue(input);
+      input.skip();
     }
   }
 }

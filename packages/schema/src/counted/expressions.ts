@@ -15,6 +15,8 @@ export type State<T> = Form<T> & {
   /** Set where the state is shared, which one with a large count is not: each of those is met only once. */
   readonly id: number | undefined;
   readonly moves: Map<string, Move<T> | undefined> | undefined;
+  /** For its user to keep what it has worked out of it. */
+  readonly notes: unknown[];
 };
 
 export interface Move<T> {
@@ -144,7 +146,7 @@ export class Expressions<T> {
     // Spreading the form would cost ten times as much, and a large count makes a state for each step.
     const { kind, term, min, max } = form as Form<T> & { term?: T; min?: number; max?: number };
     const [id, moves] = keeps ? [this.states.size, new Map()] : [];
-    const state = { kind, term, items, min, max, mayEnd, outline, id, moves } as State<T>;
+    const state = { kind, term, items, min, max, mayEnd, outline, id, moves, notes: [] as unknown[] } as State<T>;
     if (keeps) this.states.set(key, state);
     return state;
   }

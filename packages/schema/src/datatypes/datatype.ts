@@ -107,7 +107,7 @@ function patternChecks({ facets }: SimpleType, report: Report): Check[] {
     const tests = sources.map(compilePattern);
     const expected = `a match for the pattern ${shorten(sources.join(' or '), 100)}`;
     return tests.length > 0
-      ? [({ text }) => (tests.some((test) => test(text)) ? undefined : expectedFound(expected, quote(text)))]
+      ? [({ text }) => (matchesAny(tests, text) ? undefined : expectedFound(expected, quote(text)))]
       : [];
   } catch (error) {
     report(`the pattern is not sound: ${describeThrown(error)}`);
@@ -163,4 +163,9 @@ function rangeChecks(type: SimpleType, report: Report): Check[] {
       ({ data }) =>
         check(data),
   );
+}
+
+function matchesAny(tests: readonly ((text: string) => boolean)[], text: string): boolean {
+  for (let at = 0; at < tests.length; at++) if (tests[at](text)) return true;
+  return false;
 }

@@ -1,7 +1,7 @@
 // The patterns of XML Schema. xspattern checks their syntax and knows their classes of characters, but it unrolls counts,
 // so that `(a{1,999}){1,999}` would fill the memory. Counting is left to expressions.
 import { compile } from 'xspattern';
-import { Expressions, type State } from '../counted/expressions';
+import { Expressions, type Move, type State } from '../counted/expressions';
 
 type Test = (text: string) => boolean;
 
@@ -20,11 +20,14 @@ export function compilePattern(source: string): Test {
   );
   const expressions = new Expressions<Test>(5000);
   let start: State<Test> | undefined;
+  const advance = (state: State<Test>, character: string): Move<Test> | undefined =>
+    expressions.advance(state, character, (test) => test(character));
   return (text) => {
     start ??= expressionOf(tokens, expressions);
     let state = start;
-    for (const character of text) {
-      const move = state.moves?.get(character) ?? expressions.advance(state, character, (test) => test(character));
+    for (let at = 0; at < text.length; at++) {
+      const character = (text.codePointAt(at) as number) > 0xffff ? text.slice(at++, at + 1) : text[at];
+      const move = state.moves?.get(character) ?? advance(state, character);
       if (move === undefined) return false;
       ({ state } = move);
     }

@@ -17,23 +17,11 @@ import { blockedFor, derives, leavesOf } from '../components/relations';
 import type { NameResolver, Value } from '../datatypes/datatype';
 import { asFixed, respell } from '../datatypes/respell';
 import { checkAttributes } from './attributes';
-import type { ContentModels, State } from './content-model';
+import type { ContentModels } from './content-model';
 import { describeElement, describeTerms, Findings } from './findings';
+import { Frame } from './frames';
 import { Identities } from './identities';
-
-interface Frame extends Readonly<QName> {
-  readonly site: Site;
-  readonly attributes: readonly WatchedAttribute[];
-  element: ElementDeclaration | undefined;
-  /** Undefined where nothing in the element is checked. */
-  type: Type | undefined;
-  state: State;
-  text: string;
-  isNil: boolean;
-  hasChildren: boolean;
-  /** Whether its content has had an issue, after which more would only follow from that. */
-  isSpoiled: boolean;
-}
+import { noteRoute, passesAttributes, routeFrom } from './routes';
 
 const NO_BLOCKS: ReadonlySet<string> = new Set();
 
@@ -45,7 +33,8 @@ export class SchemaWatcher implements Watcher {
   private readonly rootType: Type | undefined;
   private readonly findings: Findings;
   private readonly identities: Identities;
-  private readonly frames: Frame[] = [];
+  private readonly document: Frame;
+  private top: Frame;
   private isWhole: boolean;
 
   constructor(schema: Schema, models: ContentModels, run: Run, names: NameResolver, rootType: Type | undefined) {
@@ -56,16 +45,23 @@ export class SchemaWatcher implements Watcher {
     this.rootType = rootType;
     this.findings = new Findings(run, names);
     this.identities = new Identities(this.findings.report);
+    this.document = new Frame(undefined, models.done);
+    this.top = this.document;
     this.isWhole = run.scope === 'tree';
   }
 
+  private get parent(): Frame | undefined {
+    return this.top === this.document ? undefined : this.top;
+  }
+
   get heedsSpace(): boolean {
-    const frame = this.frames[this.frames.length - 1];
+    const frame = this.top;
+    if (frame.route) return !frame.route.ignoresSpace;
     return frame.isNil || frame.type?.kind !== 'complex' || frame.type.isMixed || !frame.type.particle;
   }
 
   respell(text: string): string {
-    const { type, element, text: before } = this.frames[this.frames.length - 1];
+    const { type, element, text: before } = this.top;
     const simple = type?.kind === 'complex' ? type.simpleContent : type;
     return before === '' ? (asFixed(simple, text, element?.value, this.names) ?? respell(simple, text)) : text;
   }
@@ -73,7 +69,7 @@ export class SchemaWatcher implements Watcher {
   respellAttribute(element: Readonly<QName>, attributes: readonly WatchedAttribute[]): string {
     const attribute = attributes[attributes.length - 1];
     if (!/^(?:-?\d|true$|false$)/.test(attribute.value)) return attribute.value;
-    const [parent, name] = [this.frames.at(-1), expandedName(element)];
+    const [parent, name] = [this.parent, expandedName(element)];
     const term = parent && this.models.move(parent.state, name, element.namespace)?.term;
     // Looking through all of them for each would take quadratic time, and a type's name is written early.
     const stated = resolveName(markOf({ attributes: attributes.slice(0, 64) }, 'type') ?? '', this.names);
@@ -86,8 +82,7 @@ export class SchemaWatcher implements Watcher {
   }
 
   excuse(): void {
-    const frame = this.frames.at(-1);
-    if (frame) frame.isSpoiled = true;
+    this.top.isSpoiled = true;
   }
 
   start(
@@ -97,20 +92,10 @@ export class SchemaWatcher implements Watcher {
     site: Site,
     isExcused: boolean,
   ): void {
-    const frame: Frame = {
-      name,
-      namespace,
-      site,
-      attributes,
-      element: undefined,
-      type: undefined,
-      state: this.models.done,
-      text: '',
-      isNil: false,
-      hasChildren: false,
-      isSpoiled: isExcused,
-    };
-    const parent = this.frames.at(-1);
+    const parent = this.parent;
+    const frame = this.top.child(name, namespace, site, this.models.done, undefined);
+    frame.attributes = attributes;
+    frame.isSpoiled = isExcused;
     if (parent) this.enterChild(frame, parent);
     else this.enterRoot(frame);
     if (frame.type) this.applyMarks(frame);
@@ -121,14 +106,36 @@ export class SchemaWatcher implements Watcher {
     const values = type
       ? checkAttributes(type, frame.attributes, frame.isSpoiled ? undefined : frame.site, this.schema, this.findings)
       : [];
-    this.frames.push(frame);
+    this.top = frame;
     const constraints = type && this.scope !== 'object' ? (frame.element?.constraints ?? []) : [];
-    this.identities.start(frame, constraints, values, () => this.findings.lasting(frame.site));
+    this.identities.start({ name, namespace }, constraints, values, () => this.findings.lasting(frame.site));
     if (isExcused || this.findings.count > before) this.identities.excuse();
   }
 
+  startsPlainly(
+    name: string,
+    namespace: string,
+    attributes: readonly Omit<WatchedAttribute, 'site'>[],
+    count: number,
+    site: Site,
+  ): boolean {
+    const parent = this.top;
+    const route = parent.isNil ? undefined : routeFrom(parent.state, name, namespace);
+    if (route === undefined || this.identities.isActive || !passesAttributes(route, attributes, count)) return false;
+    parent.state = route.next;
+    this.top = parent.child(name, namespace, site, route.inner, route);
+    return true;
+  }
+
+  endsPlainly(text: string, from: number, to: number): boolean {
+    const frame = this.top;
+    if (frame.text !== '' || frame.isSpoiled || !frame.route?.passes?.(text, from, to)) return false;
+    this.top = frame.parent as Frame;
+    return true;
+  }
+
   text(value: string, site: Site): void {
-    const frame = this.frames[this.frames.length - 1];
+    const frame = this.top;
     const { type } = frame;
     if (!type || value === '') return;
     if (frame.isNil) this.spoil(frame, site, 'type', 'an element with xsi:nil cannot have content');
@@ -144,12 +151,23 @@ export class SchemaWatcher implements Watcher {
   }
 
   end(site: Site): void {
-    const frame = this.frames.pop() as Frame;
+    const frame = this.top;
+    this.top = frame.parent as Frame;
+    const { route } = frame;
+    if (route === undefined) this.endFully(frame, site);
+    else if (
+      !frame.isSpoiled &&
+      !(route.ignoresSpace ? frame.state.mayEnd : route.passes?.(frame.text, 0, frame.text.length))
+    )
+      this.checkContent(frame, route.type, site);
+  }
+
+  private endFully(frame: Frame, site: Site): void {
     const value =
       frame.isNil || frame.isSpoiled || !frame.type ? undefined : this.checkContent(frame, frame.type, site);
     if (frame.isSpoiled || (value === undefined && frame.type && !frame.isNil)) this.identities.excuse();
     this.identities.end(value);
-    if (this.frames.length === 0 && this.isWhole) this.findings.checkReferences();
+    if (this.top === this.document && this.isWhole) this.findings.checkReferences();
   }
 
   private enterRoot(frame: Frame): void {
@@ -190,7 +208,6 @@ export class SchemaWatcher implements Watcher {
   }
 
   private enterChild(frame: Frame, parent: Frame): void {
-    parent.hasChildren = true;
     if (!parent.type) return;
     const name = expandedName(frame);
     const move = parent.isNil ? undefined : this.models.move(parent.state, name, frame.namespace);
@@ -212,9 +229,11 @@ export class SchemaWatcher implements Watcher {
       return;
     }
     const { term, state } = move;
+    const declared = term.kind === 'element' ? term.substitutes.get(name) : undefined;
+    if (declared) noteRoute(parent.state, state, declared, this.models);
     parent.state = state;
     if (term.kind === 'any' && term.process === 'skip') return;
-    const element = term.kind === 'element' ? term.substitutes.get(name) : this.schema.elements.get(name);
+    const element = declared ?? this.schema.elements.get(name);
     if (element) this.declare(frame, element);
     else if ((term.kind === 'any' && term.process === 'lax') || markOf(frame, 'type')) frame.type = ANY_TYPE;
     else
@@ -259,7 +278,7 @@ export class SchemaWatcher implements Watcher {
         `the type of <${frame.name}> is abstract, so xsi:type must name another`,
       );
     // A part of a document has no declaration here that could say whether it may be nil.
-    const isPart = this.frames.length === 0 && this.rootType !== undefined && this.findings.run.format !== 'xml';
+    const isPart = this.top === this.document && this.rootType !== undefined && this.findings.run.format !== 'xml';
     if (nil === undefined || (!element && !isPart)) return;
     const isNil = parseWhole(scalars.boolean, nil);
     frame.isNil = isNil === true;

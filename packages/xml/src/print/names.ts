@@ -10,7 +10,7 @@ export interface XmlName {
 }
 
 export function xmlName(name: string, namespace: string): XmlName {
-  return { name, namespace: intern(namespace), bytes: utf8(name) };
+  return { name: intern(name), namespace: intern(namespace), bytes: utf8(name) };
 }
 
 /** Why XML cannot have this name, if it cannot. */

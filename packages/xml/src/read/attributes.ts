@@ -1,6 +1,7 @@
 import { foldName } from '@treebind/codec';
 import type { Group } from '../layout/layout';
 import type { Slot } from '../layout/slots';
+import { intern } from '../namespaces';
 import type { Attribute } from '../scan/attributes';
 import { isMark, skipAttribute } from './elements';
 import { otherAttributeFiller } from './rest';
@@ -22,7 +23,7 @@ export function attributesReader({ attributes, caseInsensitive }: Group, rest: S
     name,
     fill,
     step,
-    local: foldName(name.name, caseInsensitive),
+    local: intern(foldName(name.name, caseInsensitive)),
     namespace: name.namespace,
   }));
   const names = entries.map(({ name }) => name);

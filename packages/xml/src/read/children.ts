@@ -69,7 +69,7 @@ export class ChildTable {
     return this.hasPositions ? new Map() : undefined;
   }
 
-  /** Tries the likely entry and the one after it in place, before it makes a string of the name. */
+  /** Tries the likely entry and the one after it before it looks the name up. */
   find(scanner: XmlScanner, likely: Entry | undefined, counts: Map<string, number> | undefined): Entry | undefined {
     if (likely !== undefined) {
       if (scanner.is(likely.local, likely.namespace)) return likely;

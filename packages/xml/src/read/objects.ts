@@ -22,12 +22,12 @@ export function objectReader(shape: ObjectShape, inherited: string, model: Model
     if (isNil(scanner) && !mapsNil) return refuseNil(scanner, describeShape(shape));
     const { run, start } = scanner;
     const begun = assembler.begin(run, start);
-    const values = new Array<unknown>(readers.length);
+    const values = assembler.takeValues();
     fill(scanner, values);
     for (let at = 0; at < unfinished.length; at++) {
       const { index, finish } = unfinished[at];
       if (values[index] !== undefined) values[index] = finish(values[index], run, start);
     }
-    return assembler.finish(values, run, start, begun);
+    return assembler.complete(values, run, start, begun);
   };
 }

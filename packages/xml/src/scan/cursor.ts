@@ -1,4 +1,6 @@
 import {
+  CodeUnits,
+  codesOf,
   describeCharacter,
   expectedFound,
   isSpace,
@@ -18,11 +20,21 @@ const NAME_PART = /* @__PURE__ */ stopsAt(/[\w.-]/);
 const ANY_LOCAL_NAME = /* @__PURE__ */ new RegExp(LOCAL_NAME, 'uy');
 const NAME_TOKEN = /* @__PURE__ */ new RegExp(`[:${NAME_CHARACTERS}]+`, 'uy');
 
+export function endOfAsciiName(codes: Uint16Array, from: number): number {
+  let at = from;
+  let code = codes[at];
+  if (code >= 0x80 || NAME_START[code] === 0) return at;
+  do code = codes[++at];
+  while (code < 0x80 && NAME_PART[code] !== 0);
+  return at;
+}
+
 /** An entity whose text is being read, with the place to go back to. */
 export interface Expansion {
   /** As it is referred to: `&name;` or `%name;`. */
   readonly reference: string;
   readonly text: string;
+  readonly codes: Uint16Array;
   readonly at: number;
   /** How many elements were open at the reference. */
   readonly depth: number;
@@ -32,12 +44,12 @@ export interface Expansion {
 }
 
 /**
- * A place in a document, or in an entity that it refers to. Its loops test the length before they look at a character,
- * because one look past the end makes V8 give up its fast code for good.
+ * A place in a document, or in an entity that it refers to. Its loops run over the code units of the text, which end in a zero.
  */
 export class Cursor {
   readonly run: Run;
   text: string;
+  codes: Uint16Array;
   at = 0;
   expansion: Expansion | undefined = undefined;
   /** The characters that entities have added so far. */
@@ -45,10 +57,27 @@ export class Cursor {
   /** The offset of the colon in the last name, or -1. */
   colon = -1;
   protected readonly openEntities = new Set<string>();
+  private units: CodeUnits | undefined;
+  private entityCodes: Map<string, Uint16Array> | undefined = undefined;
 
   constructor(text: string, run: Run) {
     this.text = text;
+    this.units = CodeUnits.of(text);
+    this.codes = this.units.codes;
     this.run = run;
+  }
+
+  /** Takes another text in place of the document's, which is done with. */
+  protected replaceText(text: string): void {
+    this.release();
+    this.text = text;
+    this.units = CodeUnits.of(text);
+    this.codes = this.units.codes;
+  }
+
+  protected release(): void {
+    this.units?.release();
+    this.units = undefined;
   }
 
   code(ahead = 0): number {
@@ -62,9 +91,9 @@ export class Cursor {
   }
 
   skipSpace(): boolean {
-    const { text, at: from } = this;
+    const { codes, at: from } = this;
     let at = from;
-    while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+    while (isSpace(codes[at])) at++;
     this.at = at;
     return at > from;
   }
@@ -104,7 +133,7 @@ export class Cursor {
   skipName(): void {
     this.skipLocalName();
     this.colon = -1;
-    if (this.code() !== 0x3a) return;
+    if (this.codes[this.at] !== 0x3a) return;
     this.colon = this.at++;
     this.skipLocalName();
     if (this.code() === 0x3a) this.fail('a name can have only one colon');
@@ -128,21 +157,25 @@ export class Cursor {
   }
 
   enterEntity(reference: string, replacement: string, depth: number): void {
-    const { run, text, at, expansion: outer } = this;
+    const { run, text, codes, at, expansion: outer } = this;
     const origin = this.offsetOf(at - reference.length);
     if (this.openEntities.has(reference)) this.fail(`the entity ${reference} refers to itself`);
     if (this.openEntities.size >= run.maxDepth) run.tooDeep(origin);
     this.charge(replacement.length, origin);
     this.openEntities.add(reference);
-    this.expansion = { reference, text, at, depth, origin, outer };
+    this.expansion = { reference, text, codes, at, depth, origin, outer };
     this.text = replacement;
+    this.entityCodes ??= new Map();
+    this.codes = this.entityCodes.get(replacement) ?? codesOf(`${replacement}\0\0`);
+    this.entityCodes.set(replacement, this.codes);
     this.at = 0;
   }
 
   leaveEntity(): void {
-    const { reference, text, at, outer } = this.expansion as Expansion;
+    const { reference, text, codes, at, outer } = this.expansion as Expansion;
     this.openEntities.delete(reference);
     this.text = text;
+    this.codes = codes;
     this.at = at;
     this.expansion = outer;
   }
@@ -175,20 +208,9 @@ export class Cursor {
   }
 
   private skipLocalName(): void {
-    const { text } = this;
-    let at = this.at;
-    let code = this.code();
-    if (code > 0 && code < 0x80 && NAME_START[code] !== 0) {
-      for (at++; at < text.length; at++) {
-        code = text.charCodeAt(at);
-        if (code >= 0x80 || NAME_PART[code] === 0) break;
-      }
-      if (code < 0x80) {
-        this.at = at;
-        return;
-      }
-    }
-    this.skipMatch(ANY_LOCAL_NAME);
+    const end = endOfAsciiName(this.codes, this.at);
+    if (end > this.at && this.codes[end] < 0x80) this.at = end;
+    else this.skipMatch(ANY_LOCAL_NAME);
   }
 
   private skipMatch(pattern: RegExp): void {

@@ -12,6 +12,7 @@ export type ScanEvent = 'start' | 'end' | 'text' | 'cdata' | 'comment' | 'instru
 /** A place to go back or forward to, between the children of one element. */
 export interface Mark {
   readonly text: string;
+  readonly codes: Uint16Array;
   readonly at: number;
   readonly expansion: Expansion | undefined;
   readonly expanded: number;
@@ -48,7 +49,7 @@ export class XmlScanner extends TagScanner {
       lead += name;
       nameEnds[depth] = lead.length;
     }
-    this.text = cut(lead);
+    this.replaceText(cut(lead));
     this.at = lead.length;
     this.expanded = 0;
     if (this.serial === 0) this.standalone = xmlDeclaration(this);
@@ -67,8 +68,8 @@ export class XmlScanner extends TagScanner {
   next(): ScanEvent {
     if (this.isEmpty) return this.closeElement();
     if (this.depth === 0) return this.outsideRoot();
-    if (this.code() !== 0x3c && this.characters()) return 'text';
-    const code = this.code(1);
+    if (this.codes[this.at] !== 0x3c && this.characters()) return 'text';
+    const code = this.codes[this.at + 1];
     if (code === 0x2f) return this.endTag();
     return code === 0x21 || code === 0x3f ? this.otherMarkup() : this.startTag();
   }
@@ -85,7 +86,13 @@ export class XmlScanner extends TagScanner {
   /** The next tag, or text that is more than white space. */
   nextTag(): 'start' | 'end' | 'text' {
     for (;;) {
-      if (!this.isEmpty) this.passSpace();
+      if (!this.isEmpty) {
+        this.passSpace();
+        const { codes, at } = this;
+        const second = codes[at] === 0x3c ? codes[at + 1] : 0;
+        if (second === 0x2f) return this.endTag();
+        if (second > 0x40) return this.startTag();
+      }
       const event = this.nextContent();
       if (event !== 'text' || !isBlank(this.value)) return event;
     }
@@ -94,15 +101,19 @@ export class XmlScanner extends TagScanner {
   /** Takes the text of the open element and its end tag. Tells whether that was all; if not, a child has started. */
   content(): boolean {
     if (!this.isEmpty) {
-      const { text, at } = this;
+      const { text, codes, at } = this;
       const end = this.endOfPlainText();
-      if (end + 1 < text.length && text.charCodeAt(end) === 0x3c && text.charCodeAt(end + 1) === 0x2f) {
+      if (codes[end] === 0x3c && codes[end + 1] === 0x2f) {
         this.hold(text, at, end);
         this.at = end;
         this.endPlainElement();
         return true;
       }
     }
+    return this.contentInPieces();
+  }
+
+  private contentInPieces(): boolean {
     let text = '';
     let event = this.nextContent();
     for (; event === 'text'; event = this.nextContent()) text += this.value;
@@ -126,8 +137,8 @@ export class XmlScanner extends TagScanner {
 
   /** The place after the element that has just ended. */
   mark(): Mark {
-    const { text, at, expansion, expanded, depth, serial } = this;
-    return { text, at, expansion, expanded, depth, serial };
+    const { text, codes, at, expansion, expanded, depth, serial } = this;
+    return { text, codes, at, expansion, expanded, depth, serial };
   }
 
   /** The place before the start tag that was just read. */
@@ -150,6 +161,7 @@ export class XmlScanner extends TagScanner {
     }
     ({
       text: this.text,
+      codes: this.codes,
       at: this.at,
       expansion: this.expansion,
       expanded: this.expanded,
@@ -182,12 +194,10 @@ export class XmlScanner extends TagScanner {
   }
 
   private endOfPlainText(): number {
-    const { text } = this;
+    const { codes } = this;
     let at = this.at;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 0x3c || code === 0x26 || code === 0x5d) break;
-    }
+    for (let code = codes[at]; code > 0x5d || (code !== 0x3c && code !== 0x26 && code !== 0x5d && code !== 0); )
+      code = codes[++at];
     return at;
   }
 
@@ -235,11 +245,14 @@ export class XmlScanner extends TagScanner {
   }
 
   private outsideRoot(): ScanEvent {
-    this.skipSpace();
+    if (this.at < this.text.length) this.skipSpace();
     const [code, following] = [this.code(), this.code(1)];
     if (code === 0x3c && (following === 0x21 || following === 0x3f)) return this.otherMarkup();
     if (this.serial > 0) {
-      if (code === END) return 'done';
+      if (code === END) {
+        this.release();
+        return 'done';
+      }
       return this.fail(
         code === 0x3c && following !== 0x2f
           ? 'a document has only one root element'

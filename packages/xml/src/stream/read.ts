@@ -32,6 +32,7 @@ export function xmlItemReader(
 ): Transform<Input, unknown> {
   const path = stepsOf(options.select);
   if (path.length === 0) refuse('usage', "the select option must say where the items are, such as 'batch/order'");
+  if (options.parser) refuse('usage', 'the parser option needs the whole document, so a stream cannot have it');
   const run = new Run('xml', options);
   run.scope = 'subtree';
   const decoder = new ChunkDecoder(options.encoding, detectOnceKnown);

@@ -36,12 +36,15 @@ export class WatchedScanner extends XmlScanner {
 
   protected override passSpace(): void {
     if (this.isStarting) this.tellStart();
-    if (!this.watcher?.heedsSpace) this.skipSpace();
+    if (this.codes[this.at] !== 0x3c && !this.watcher?.heedsSpace) this.skipSpace();
   }
 
   protected override endPlainElement(): void {
-    if (this.progress === this.told)
-      this.watcher?.text(this.value.slice(this.valueStart, this.valueEnd), this.offsetOf(this.valueStart));
+    const { watcher, value, valueStart, valueEnd } = this;
+    if (watcher !== undefined && this.progress === this.told) {
+      if (watcher.endsPlainly(value, valueStart, valueEnd)) this.told++;
+      else watcher.text(value.slice(valueStart, valueEnd), this.offsetOf(valueStart));
+    }
     this.endTag();
   }
 
@@ -78,13 +81,19 @@ export class WatchedScanner extends XmlScanner {
 
   private tellStart(): void {
     const { items, count } = this.attributes;
+    this.isStarting = false;
+    if (this.watcher?.startsPlainly(this.element, this.namespace, items, count, this.start)) return;
+    this.tellStartFully();
+  }
+
+  private tellStartFully(): void {
+    const { items, count } = this.attributes;
     const attributes =
       count === 0
         ? NONE
         : items
             .slice(0, count)
             .map(({ name, namespace, value, at, step }) => ({ name, namespace, value, step, site: this.offsetOf(at) }));
-    this.isStarting = false;
     this.watcher?.start(this.element, this.namespace, attributes, this.start, false);
   }
 }

@@ -27,6 +27,16 @@ export interface WatchedAttribute extends Readonly<QName> {
 export interface Watcher {
   /** The prefixes of the start tag must still be those in scope. `isExcused` is for one that has had an issue already. */
   start(name: string, namespace: string, attributes: readonly WatchedAttribute[], site: Site, isExcused: boolean): void;
+  /** Does what `start` does, if that is sure to find no fault. Tells whether it has. */
+  startsPlainly(
+    name: string,
+    namespace: string,
+    attributes: readonly Omit<WatchedAttribute, 'site'>[],
+    count: number,
+    site: Site,
+  ): boolean;
+  /** The same for `text` and `end`, with the text in place. */
+  endsPlainly(text: string, from: number, to: number): boolean;
   text(value: string, site: Site): void;
   end(site: Site): void;
   /** Says that the content of the innermost element has an issue that is reported already. */
