@@ -24,6 +24,8 @@ export const KNOWN_DIFFERENCES = [
   ({ theirs = '' }) => theirs.includes('is not a valid URI'),
   // XML wants a digit after the point, and libxml2 only warns.
   ({ ours = '' }) => ours.includes('found "1."'),
+  // XML forbids it, and libxml2 lets it pass where the entity is not declared.
+  ({ ours = '' }) => ours.includes('a parameter entity cannot be used inside a declaration'),
   // Namespaces in XML wants qualified names in declarations too, which libxml2 does not check.
   ({ ours = '', text }) =>
     /expected a name|colon/.test(ours) && /<!(?:DOCTYPE|ELEMENT|ATTLIST|ENTITY|NOTATION)[^<>]*:/.test(text),
