@@ -13,3 +13,15 @@ export function formatPath(steps: readonly Step[]): string {
   }
   return path;
 }
+
+/** A path that is kept for later. It shares its start with others, since a copy for each level would take quadratic memory. */
+export interface Trail {
+  readonly step: Step;
+  readonly outer: Trail | undefined;
+}
+
+export function formatTrail(trail: Trail | undefined): string {
+  const steps: Step[] = [];
+  for (let link = trail; link; link = link.outer) steps.push(link.step);
+  return formatPath(steps.reverse());
+}

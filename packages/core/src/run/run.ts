@@ -2,7 +2,7 @@ import { BindingError } from '../issues/binding-error';
 import type { Issue, IssueCode } from '../issues/issue';
 import { lineLocator } from '../issues/lines';
 import { describeThrown, describeValue, expectedFound, overLimit } from '../issues/messages';
-import { formatPath, type Step } from '../issues/path';
+import { formatPath, formatTrail, type Step, type Trail } from '../issues/path';
 import type { AdapterCall, TypeLike } from '../types/type';
 import type { Listener, ReadOptions, ValidationScope } from './options';
 
@@ -60,6 +60,9 @@ export class Run {
   private isSchemaSpeaking = false;
   private openObjects: (object | undefined)[] | undefined;
   private readonly steps: Step[] = [''];
+  /** The trail of each level. The first `trailed` of them still agree with the steps. */
+  private trails: Trail[] | undefined;
+  private trailed = 0;
   private depth = 0;
   /** The depth at which the innermost trial began, or -1 outside of one. */
   private trialDepth = -1;
@@ -81,6 +84,7 @@ export class Run {
   }
 
   enter(step: Step): void {
+    if (this.trailed > this.depth) this.trailed = this.depth;
     this.steps[this.depth++] = step;
   }
 
@@ -127,15 +131,22 @@ export class Run {
   beside<T>(step: Step, work: () => T): T {
     const own = this.steps[this.depth - 1];
     this.steps[this.depth - 1] = step;
+    this.trailed = Math.max(Math.min(this.trailed, this.depth - 1), 0);
     const result = work();
     this.steps[this.depth - 1] = own;
+    this.trailed = Math.max(Math.min(this.trailed, this.depth - 1), 0);
     return result;
   }
 
   /** Gives a function that reports an issue of the value at hand later on. */
   reporterHere(offset: number): (code: IssueCode, message: string, extra?: Partial<Issue>) => Invalid {
-    const steps = this.steps.slice(0, this.depth);
-    return (code, message, extra) => this.report(code, message, offset, { ...extra, path: formatPath(steps) });
+    this.trails ??= [];
+    const { trails, steps, depth } = this;
+    for (let level = this.trailed; level < depth; level++)
+      trails[level] = { step: steps[level], outer: level > 0 ? trails[level - 1] : undefined };
+    this.trailed = depth;
+    const trail = depth > 0 ? trails[depth - 1] : undefined;
+    return (code, message, extra) => this.report(code, message, offset, { ...extra, path: formatTrail(trail) });
   }
 
   /** Deals with something that appears again, as the `duplicates` option says. Tells whether to take it. */
