@@ -104,10 +104,10 @@ const ROWS = [
   ['nested counts, content model', 400, (n) => `<r>${'<a/>'.repeat(n)}</r>`, (xml) => validateDocument(xml, counted)],
 ];
 
-/** The best of as many runs as fit in a fifth of a second, and of five at least. */
+/** The best of as many runs as fit in a fifth of a second, and of two at least. */
 function time(work, input, repeats) {
   let best = Infinity;
-  for (let runs = 0, end = performance.now() + 200; runs < 5 || performance.now() < end; runs++) {
+  for (let runs = 0, end = performance.now() + 200; runs < 2 || performance.now() < end; runs++) {
     const start = performance.now();
     for (let repeat = 0; repeat < repeats; repeat++) work(input);
     best = Math.min(best, (performance.now() - start) / repeats);
@@ -121,7 +121,13 @@ export function printScaling(only = '') {
   line('Ten times the', 'n', 'ms for n', 'ms for 10n', 'ratio');
   for (const [name, size, make, work] of ROWS.filter(([own]) => own.includes(only))) {
     // The small input is run ten times in a row, so that both pay alike for collecting garbage.
-    const [large, small] = [time(work, make(size * 10), 1), time(work, make(size), 10)];
+    // Taking turns keeps either from being timed only before the code is optimised.
+    const inputs = [make(size), make(size * 10)];
+    let [small, large] = [Infinity, Infinity];
+    for (let round = 0; round < 3; round++) {
+      small = Math.min(small, time(work, inputs[0], 10));
+      large = Math.min(large, time(work, inputs[1], 1));
+    }
     line(name, size, small.toFixed(3), large.toFixed(3), (large / small).toFixed(1));
   }
 }
