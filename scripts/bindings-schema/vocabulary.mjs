@@ -201,6 +201,7 @@ const definitions = {
         description:
           'Makes it the id by which references refer to its object, a part of one, or one that is unique in the whole document.',
       },
+      version: flag('Makes it the version of its object, which a unit of work checks and raises.'),
       refers: flag('Writes the objects that it holds as their ids.'),
       keys: table('key', 'With refers, where each part of a composite key goes.', ref('property')),
       itemType: text('Replaces the type of its value, or of each item where the class has it as a collection.'),

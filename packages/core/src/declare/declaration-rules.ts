@@ -92,6 +92,7 @@ export const PROPERTY_RULES: Rules<PropertyDeclaration> = {
   set: nameOrFunction,
   virtual: flag,
   id: either(flag, choice('part', 'document')),
+  version: flag,
   refers: flag,
   keys: table,
   itemType: anything,

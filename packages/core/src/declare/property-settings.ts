@@ -88,6 +88,8 @@ export interface PropertySettings extends SharedPropertySettings, Versions {
   readonly virtual?: boolean;
   /** Makes it the id by which `t.ref` refers to its object. Several make a composite key; a `'part'` counts only where a reference asks for it. A `'document'` id is unique across classes. */
   readonly id?: boolean | 'part' | 'document';
+  /** Makes it the version of its object, which a unit of work checks and raises. */
+  readonly version?: boolean;
   /** Writes the objects that it holds as their ids, as if each class in its type were a `t.ref`. */
   readonly refers?: boolean;
   /** With `refers`, where each part of a composite key goes. */

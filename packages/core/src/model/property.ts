@@ -97,6 +97,7 @@ export function buildProperty(
     flatten: flatten === true ? '' : flatten === false ? undefined : flatten,
     rest: view.rest ?? false,
     isId: view.id === 'document' || (view.id ?? false),
+    isVersion: view.version ?? false,
     inverse: view.inverse,
     collects:
       typeof view.type === 'string' ? /\[\]\??$/.test(view.type) : isTypeNode(view.type) && view.type.kind === 'array',

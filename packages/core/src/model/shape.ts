@@ -250,6 +250,7 @@ export interface Property {
   /** For a catch-all property, the names of those that are not bound, which it must not take in their place. */
   readonly reserved?: readonly string[];
   readonly isId: boolean | 'part';
+  readonly isVersion?: boolean;
   /** Whether it has the name of the subtype. */
   readonly isTag?: boolean;
   readonly inverse: string | undefined;
