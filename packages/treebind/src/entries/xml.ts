@@ -22,3 +22,4 @@ export {
   XmlWriter,
   xmlCodec,
 } from '@treebind/xml';
+export { type BindOptions, type BoundDocument, bindAll, bindDocument } from '../binder';

@@ -30,13 +30,14 @@ export function readXml(
   stated: Shape | undefined,
   options: XmlReadOptions,
   hasLines = true,
+  open = XmlScanner.open,
 ): unknown {
   if (stated) model.engine(createXmlSurvey)(stated);
   const run = new Run('xml', options);
   const mayWatch =
     run.validates &&
     (options.schema ?? (stated && objectOf(stated)?.schemaType) ?? model.sources.schemaElements.size > 0);
-  const scanner = XmlScanner.open(document, run, mayWatch ? WatchedScanner : XmlScanner);
+  const scanner = open(document, run, mayWatch ? WatchedScanner : XmlScanner);
   run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();

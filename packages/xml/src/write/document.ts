@@ -14,15 +14,19 @@ import { starterOf } from './elements';
 import { writeType } from './families';
 import { createXmlWriters } from './writers';
 
+/** Gives a subclass to write with, for a caller that follows what is written. */
+export type ExtendPrinter = <Kind extends typeof XmlPrinter>(Base: Kind) => Kind;
+
 export function writeXml(
   model: Model,
   value: unknown,
   type: Shape | undefined,
   options: XmlWriteOptions,
   encoding?: XmlEncoding,
+  extend?: ExtendPrinter,
 ): TextBuffer {
   const run = new Run('xml', options);
-  const { printer, print } = prepare(model, value, type, options, run, encoding);
+  const { printer, print } = prepare(model, value, type, options, run, encoding, extend);
   run.complete(print);
   return printer.finish();
 }
@@ -63,6 +67,7 @@ function prepare(
   stated: XmlWriteOptions,
   run: Run,
   encoding?: XmlEncoding,
+  extend: ExtendPrinter = (Base) => Base,
 ): { printer: XmlPrinter; print: () => void } {
   const [value, shape, options] = documentOf(model, given, type, stated);
   const writerOf = model.engine(createXmlWriters);
@@ -70,8 +75,8 @@ function prepare(
   const write = writerOf(shape, namespace);
   const watch = run.validates ? watchFor(model, shape, { name: name ?? '', namespace }, options) : undefined;
   const printer = watch
-    ? new WatchedPrinter(run, options, encoding).watchWith(watch)
-    : new XmlPrinter(run, options, encoding);
+    ? new (extend(WatchedPrinter))(run, options, encoding).watchWith(watch)
+    : new (extend(XmlPrinter))(run, options, encoding);
   const object = objectOf(shape);
   for (const [uri, prefix] of Object.entries(object?.xml.namespaces ?? {})) printer.prefixes.prefer(uri, prefix);
   if (hasUnqualifiedChildren(shape)) printer.prefixes.avoidDefault(namespace);

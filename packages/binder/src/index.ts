@@ -1,0 +1,1 @@
+export { Binder, type BinderOptions } from './binder';
