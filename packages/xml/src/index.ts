@@ -4,11 +4,19 @@ export { boxed, entryShape } from './layout/boxes';
 export { goesByText, isSimple, itemName, readsEmptyAsNull, repetitionOf, takesEmptyText } from './layout/forms';
 export { nameOfKey } from './layout/keys';
 export { createXmlSurvey, type Group, layoutOf, takesAnyElement } from './layout/layout';
-export { typeNameOf } from './layout/marks';
+export { isMarkName, NIL, TYPE, typeNameOf } from './layout/marks';
 export { type PathStep, parsePath } from './layout/paths';
 export { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf } from './layout/root';
 export type { Slot } from './layout/slots';
-export { expandedName, intern, Scope, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces';
+export {
+  DATA_NAMESPACE,
+  expandedName,
+  intern,
+  Scope,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+} from './namespaces';
 export { fromDom } from './nodes/from-dom';
 export { fromOrderedTree } from './nodes/from-ordered';
 export type { OrderedTreeOptions } from './nodes/ordered';
@@ -19,6 +27,8 @@ export { toDom } from './nodes/to-dom';
 export { toOrderedTree } from './nodes/to-ordered';
 export * from './options';
 export { encodeDocument } from './print/encode';
+export type { XmlName } from './print/names';
+export type { XmlPrinter } from './print/printer';
 export * from './print/xml-writer';
 export * from './query/access';
 export type { QueryOptions } from './query/place';
@@ -38,4 +48,4 @@ export * from './stream/read';
 export * from './stream/write';
 export * from './watch/document';
 export * from './watch/watcher';
-export { checkAsXml, writeXml } from './write/document';
+export { checkAsXml, type ExtendPrinter, writeXml } from './write/document';

@@ -31,10 +31,11 @@ export function readXml(
   stated: Shape | undefined,
   options: XmlReadOptions,
   hasLines = true,
+  open = XmlScanner.open,
 ): unknown {
   if (stated) model.engine(createXmlSurvey)(stated);
   const run = new Run('xml', options);
-  const scanner = XmlScanner.open(document, run, mayBeWatched(model, stated, run) ? WatchedScanner : XmlScanner);
+  const scanner = open(document, run, mayBeWatched(model, stated, run) ? WatchedScanner : XmlScanner);
   run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();
