@@ -62,6 +62,7 @@ export * from './text/code-units';
 export * from './text/decode';
 export { latin1 } from './text/decoders';
 export * from './text/text-buffer';
+export { utf8 } from './text/utf8';
 export * from './text/xml-names';
 export { customType } from './types/custom';
 export { BUILT_IN_NAMES, parseTypeExpression, scalarName } from './types/expression';

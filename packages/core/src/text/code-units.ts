@@ -21,11 +21,13 @@ export class CodeUnits {
   readonly codes: Uint16Array;
   /** The same storage, four units at a time. */
   private readonly quads: Float64Array;
+  private readonly view: DataView;
   readonly copier: NativeCopier | undefined;
 
   private constructor(capacity: number) {
     this.quads = new Float64Array((capacity >>> 2) + 1);
     this.codes = new Uint16Array(this.quads.buffer);
+    this.view = new DataView(this.quads.buffer);
     const view = IS_LITTLE_ENDIAN && capacity > 64 ? NodeBuffer?.from(this.codes.buffer) : undefined;
     this.copier = view?.ucs2Write && (view as NativeCopier);
   }
@@ -42,6 +44,16 @@ export class CodeUnits {
     codes[length] = 0;
     codes[length + 1] = 0;
     return units;
+  }
+
+  /** Whether a word stands at an offset. */
+  has(offset: number, { length, first, middle, last }: Word): boolean {
+    const { view } = this;
+    const end = offset + length;
+    if (end > this.codes.length || view.getFloat64(offset * 2, true) !== first) return false;
+    for (let index = 0; index < middle.length; index++)
+      if (view.getFloat64(offset * 2 + index * 8 + 8, true) !== middle[index]) return false;
+    return view.getFloat64(end * 2 - 8, true) === last;
   }
 
   /** The end of the white space at an offset. Indentation is passed four spaces at a time. */
@@ -72,4 +84,22 @@ export function codesOf(text: string): Uint16Array {
 export function codesAt(codes: Uint16Array, offset: number, word: Uint16Array): boolean {
   for (let at = 0; at < word.length; at++) if (codes[offset + at] !== word[at]) return false;
   return true;
+}
+
+/** Text that is compared four code units at a time, as doubles. The last four may overlap the others. */
+export interface Word {
+  readonly length: number;
+  readonly first: number;
+  readonly middle: readonly number[];
+  readonly last: number;
+}
+
+/** The text has no U+0000. It is never found if it has fewer than four units, or four that spell a NaN. */
+export function wordOf(text: string): Word {
+  const { length } = text;
+  const view = new DataView(codesOf(text).buffer);
+  const quadAt = (at: number): number => (length < 4 ? Number.NaN : view.getFloat64(at * 2, true));
+  const middle: number[] = [];
+  for (let at = 4; at < length - 4; at += 4) middle.push(quadAt(at));
+  return { length, first: quadAt(0), middle, last: quadAt(length - 4) };
 }

@@ -1,3 +1,5 @@
+import { fromUtf8 } from './utf8';
+
 /** Gives undefined for bytes that the encoding does not allow. With `partial`, the last character may be cut off. */
 export type Decoder = (bytes: Uint8Array, partial: boolean) => string | undefined;
 
@@ -43,6 +45,7 @@ function windows1252(bytes: Uint8Array): string {
 function platform(encoding: string): Decoder {
   return (bytes, partial) => {
     try {
+      if (encoding === 'utf-8' && !partial) return fromUtf8(bytes);
       return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream: partial });
     } catch {
       return undefined;

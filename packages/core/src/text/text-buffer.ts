@@ -1,11 +1,27 @@
+import { fromUtf8, utf8 } from './utf8';
+
 const KEPT_SIZE = 1 << 24;
-const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+
+interface Storage {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
 
 /** The storage of the last finished buffer. A buffer takes it out, so that nested calls never share it. */
-let spare: Uint8Array | undefined;
+let spare: Storage | undefined;
 
-export function utf8(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
+/** Text that is encoded once, to be written four bytes at a time. */
+export interface Encoded {
+  readonly length: number;
+  readonly words: readonly number[];
+}
+
+export function encoded(text: string): Encoded {
+  const bytes = utf8(text);
+  const words: number[] = [];
+  for (let at = 0; at < bytes.length; at += 4)
+    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  return { length: bytes.length, words };
 }
 
 /** Flags the ASCII characters at which `TextBuffer.copy` stops. */
@@ -17,9 +33,11 @@ export function stopsAt(characters: RegExp): Uint8Array {
 export class TextBuffer {
   bytes: Uint8Array;
   length = 0;
+  private view: DataView;
 
   constructor() {
-    this.bytes = spare ?? new Uint8Array(1024);
+    this.bytes = spare?.bytes ?? new Uint8Array(1024);
+    this.view = spare?.view ?? new DataView(this.bytes.buffer);
     spare = undefined;
   }
 
@@ -32,13 +50,11 @@ export class TextBuffer {
     this.reserve(1)[this.length++] = code;
   }
 
-  append(encoded: Uint8Array): void {
-    const count = encoded.length;
-    const bytes = this.reserve(count);
-    const at = this.length;
-    // For a few bytes, a loop is faster than a call of set().
-    for (let i = 0; i < count; i++) bytes[at + i] = encoded[i];
-    this.length = at + count;
+  append({ length, words }: Encoded): void {
+    this.reserve(length + 3);
+    const { view, length: at } = this;
+    for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index], true);
+    this.length = at + length;
   }
 
   ascii(text: string): void {
@@ -96,7 +112,7 @@ export class TextBuffer {
   }
 
   textFrom(start: number): string {
-    return decoder.decode(this.bytes.subarray(start, this.length));
+    return fromUtf8(this.bytes.subarray(start, this.length));
   }
 
   /** Puts pieces of text in at offsets that rise. Each byte is moved once. */
@@ -128,7 +144,8 @@ export class TextBuffer {
   }
 
   release(): void {
-    if (this.bytes.length <= KEPT_SIZE && this.bytes.length > (spare?.length ?? 0)) spare = this.bytes;
+    const { bytes, view } = this;
+    if (bytes.length <= KEPT_SIZE && bytes.length > (spare?.bytes.length ?? 0)) spare = { bytes, view };
     this.bytes = NONE;
     this.length = 0;
   }
@@ -137,6 +154,7 @@ export class TextBuffer {
     const larger = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count + (count >>> 2)));
     larger.set(this.bytes.subarray(0, this.length));
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
     return larger;
   }
 }

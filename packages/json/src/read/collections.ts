@@ -12,9 +12,10 @@ export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): R
   return (input) => {
     if (input.peek() !== 'array') return mismatch(input, 'an array');
     const { run, start } = input;
+    if (!input.beginArray()) return shape.kind === 'array' ? [] : collect(shape, [], true, run, start);
     const items: unknown[] = [];
     let whole = true;
-    for (let more = input.beginArray(); more; more = input.nextItem()) {
+    for (let more = true; more; more = input.nextItem()) {
       const usual = form === USUAL.none ? undefined : input.usual(form, scalar);
       if (usual !== undefined) {
         items.push(usual);

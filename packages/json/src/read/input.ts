@@ -1,4 +1,13 @@
-import { expectedFound, type Invalid, quote, type Run, type Scalar, type Shape, shorten } from '@treebind/core';
+import {
+  expectedFound,
+  type Invalid,
+  quote,
+  type Run,
+  type Scalar,
+  type Shape,
+  shorten,
+  type Word,
+} from '@treebind/core';
 
 export type JsonKind = 'object' | 'array' | 'string' | 'number' | 'boolean' | 'null';
 
@@ -11,7 +20,7 @@ export type UsualForm = (typeof USUAL)[keyof typeof USUAL];
 export interface ExpectedKey {
   readonly name: string;
   /** As it usually stands in text: quoted, with its colon. */
-  readonly spelling: Uint16Array;
+  readonly spelling: Word;
 }
 
 /** Where codecs pull JSON from. A value is taken only after `peek` has told its kind. */

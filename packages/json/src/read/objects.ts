@@ -9,7 +9,6 @@ import {
   type Values,
 } from '@treebind/codec';
 import {
-  codesOf,
   EntryCollector,
   type MapShape,
   type ObjectShape,
@@ -20,6 +19,7 @@ import {
   type Step,
   suggest,
   UNKNOWN,
+  wordOf,
 } from '@treebind/core';
 import { type ExpectedKey, type JsonInput, mismatch, type Read, type ReaderOf, USUAL, type UsualForm } from './input';
 import { usualFormOf } from './scalars';
@@ -131,7 +131,7 @@ function newMember(name: string, index: number, step: Step, read: Read, shape: S
   const { form, scalar } = usualFormOf(shape);
   return {
     name,
-    spelling: codesOf(`${JSON.stringify(name)}:`),
+    spelling: wordOf(`${JSON.stringify(name)}:`),
     index,
     step,
     read,

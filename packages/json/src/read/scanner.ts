@@ -1,21 +1,20 @@
 import { foldName } from '@treebind/codec';
 import {
   CodeUnits,
-  codesAt,
-  codesOf,
   describeCharacter,
   expectedFound,
   isDigit,
   POWERS_OF_TEN,
   type Run,
   type Scalar,
+  wordOf,
 } from '@treebind/core';
 import { ESCAPES } from '../escapes';
 import { syntaxHint } from './hints';
 import { type ExpectedKey, type JsonInput, type JsonKind, USUAL, type UsualForm } from './input';
 import { skipValue } from './skip';
 
-const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(codesOf);
+const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(wordOf);
 
 /** Reads JSON text by RFC 8259. A zero stands for the end of the text, and is an error anywhere else. */
 export class JsonScanner implements JsonInput {
@@ -67,7 +66,7 @@ export class JsonScanner implements JsonInput {
 
   takesKey({ spelling }: ExpectedKey): boolean {
     this.next();
-    if (!codesAt(this.codes, this.at, spelling)) return false;
+    if (!this.units.has(this.at, spelling)) return false;
     this.start = this.at;
     this.at += spelling.length;
     return true;
@@ -78,7 +77,7 @@ export class JsonScanner implements JsonInput {
     let at = this.at;
     if (codes[at++] !== 0x2c) return false;
     if (codes[at] <= 0x20) at = this.units.endOfSpace(at);
-    if (!codesAt(codes, at, spelling)) return false;
+    if (!this.units.has(at, spelling)) return false;
     this.start = at;
     this.at = at + spelling.length;
     return true;
@@ -258,7 +257,7 @@ export class JsonScanner implements JsonInput {
 
   private usualBoolean(from: number): boolean | undefined {
     const word = this.codes[from] === 0x74 ? TRUE : FALSE;
-    if (!codesAt(this.codes, from, word)) return undefined;
+    if (!this.units.has(from, word)) return undefined;
     this.at = from + word.length;
     return word === TRUE;
   }
@@ -312,7 +311,7 @@ export class JsonScanner implements JsonInput {
     const { codes } = this;
     if (first > 0x39) {
       const word = first === 0x74 ? TRUE : first === 0x66 ? FALSE : NULL;
-      return codesAt(codes, this.at, word) ? this.at + word.length : this.unexpected('a value');
+      return this.units.has(this.at, word) ? this.at + word.length : this.unexpected('a value');
     }
     const whole = first === 0x2d ? this.at + 1 : this.at;
     let at = this.endOfDigits(whole);

@@ -1,15 +1,15 @@
-import { type Ancestors, type Run, type Scalar, type Shape, utf8 } from '@treebind/core';
+import { type Ancestors, type Encoded, encoded, type Run, type Scalar, type Shape } from '@treebind/core';
 import type { JsonInput } from '../read/input';
 
 /** A key whose spelling is worked out once. */
 export interface PreparedKey {
   readonly name: string;
   /** With its quotes and colon; undefined where it has characters that may need an escape. */
-  readonly bytes: Uint8Array | undefined;
+  readonly bytes: Encoded | undefined;
 }
 
 export function prepareKey(name: string): PreparedKey {
-  return { name, bytes: /^[\w .:@$#+-]*$/.test(name) ? utf8(`"${name}":`) : undefined };
+  return { name, bytes: /^[\w .:@$#+-]*$/.test(name) ? encoded(`"${name}":`) : undefined };
 }
 
 /** Where codecs push JSON to. Each value in an object follows a key, and each in an array a call of `item`. */

@@ -24,6 +24,7 @@ import { Identities } from './identities';
 import { noteRoute, passesAttributes, routeFrom } from './routes';
 
 const NO_BLOCKS: ReadonlySet<string> = new Set();
+const NO_ATTRIBUTES: readonly WatchedAttribute[] = [];
 
 export class SchemaWatcher implements Watcher {
   private readonly schema: Schema;
@@ -131,6 +132,16 @@ export class SchemaWatcher implements Watcher {
     const frame = this.top;
     if (frame.text !== '' || frame.isSpoiled || !frame.route?.passes?.(text, from, to)) return false;
     this.top = frame.parent as Frame;
+    return true;
+  }
+
+  passesLeaf(name: string, namespace: string, text: string, from: number, to: number): boolean {
+    const parent = this.top;
+    const route = parent.isNil ? undefined : routeFrom(parent.state, name, namespace);
+    if (route === undefined || this.identities.isActive || !passesAttributes(route, NO_ATTRIBUTES, 0)) return false;
+    if (!route.passes?.(text, from, to)) return false;
+    parent.state = route.next;
+    parent.hasChildren = true;
     return true;
   }
 

@@ -6,6 +6,7 @@ import {
   type MaybeShape,
   objectOf,
   parseWhole,
+  type Scalar,
   type Shape,
   wireShape,
   type XmlPropertySettings,
@@ -58,4 +59,15 @@ export function goesByText(
 
 export function readsEmptyAsNull({ nullAs, emptyIsNull }: XmlPropertySettings): boolean {
   return emptyIsNull ?? nullAs === 'empty';
+}
+
+/** The scalar of an element whose text, where it has any, is simply its value. */
+export function leafScalar(shape: Shape, settings: XmlPropertySettings): Scalar | undefined {
+  const inner = shape.kind === 'maybe' ? shape.inner : shape;
+  return inner.kind === 'scalar' &&
+    inner.name !== 'qname' &&
+    !goesByText(shape, settings) &&
+    !readsEmptyAsNull(settings)
+    ? inner
+    : undefined;
 }

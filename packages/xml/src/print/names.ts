@@ -1,4 +1,4 @@
-import { describeValue, expectedFound, isLocalName, type Run, utf8 } from '@treebind/core';
+import { describeValue, type Encoded, encoded, expectedFound, isLocalName, type Run } from '@treebind/core';
 import { findForbidden } from '../characters';
 import { declarationFault, intern, XMLNS_NAMESPACE } from '../namespaces';
 
@@ -6,11 +6,22 @@ import { declarationFault, intern, XMLNS_NAMESPACE } from '../namespaces';
 export interface XmlName {
   readonly name: string;
   readonly namespace: string;
-  readonly bytes: Uint8Array;
+  readonly bytes: Encoded;
 }
 
 export function xmlName(name: string, namespace: string): XmlName {
-  return { name: intern(name), namespace: intern(namespace), bytes: utf8(name) };
+  return { name: intern(name), namespace: intern(namespace), bytes: encoded(name) };
+}
+
+/** An element without a prefix or attributes. */
+export interface Tags {
+  readonly namespace: string;
+  readonly opening: Encoded;
+  readonly closing: Encoded;
+}
+
+export function tagsOf({ name, namespace }: XmlName): Tags {
+  return { namespace, opening: encoded(`<${name}>`), closing: encoded(`</${name}>`) };
 }
 
 /** Why XML cannot have this name, if it cannot. */

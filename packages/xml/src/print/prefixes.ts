@@ -1,15 +1,15 @@
-import { utf8 } from '@treebind/core';
+import { type Encoded, encoded } from '@treebind/core';
 import { DATA_NAMESPACE, Scope, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../namespaces';
 import { prefixFault } from './names';
 
 export interface Prefix {
   readonly text: string;
   /** With its colon. */
-  readonly bytes: Uint8Array;
+  readonly bytes: Encoded;
 }
 
 export function prefixOf(text: string): Prefix {
-  return { text, bytes: utf8(text && `${text}:`) };
+  return { text, bytes: encoded(text && `${text}:`) };
 }
 
 export const NO_PREFIX: Prefix = /* @__PURE__ */ prefixOf('');

@@ -5,7 +5,7 @@ import { XmlScanner } from '../scan/scanner';
 import { AttributeNames } from './attribute-names';
 import { Escaper, IN_ATTRIBUTE, IN_TEXT, spellAttribute, VERBATIM } from './escape';
 import { Indentation } from './indentation';
-import type { XmlName } from './names';
+import type { Tags, XmlName } from './names';
 import { NO_PREFIX, type Prefix, Prefixes, prefixOf } from './prefixes';
 
 /** An open element. The records are used again, one for each depth. */
@@ -37,6 +37,8 @@ export class XmlPrinter {
   inRootTag: (() => void) | undefined = undefined;
   private readonly escaper: Escaper;
   private readonly indentation: Indentation | undefined;
+  /** Whether nothing needs to hear of each element. */
+  private readonly isBare: boolean;
   private readonly frames: Frame[] = [];
   private readonly attributeNames = new AttributeNames();
   /** The default namespace that the open tag is to declare. It waits, since a QName in no namespace may yet undo it. */
@@ -51,6 +53,7 @@ export class XmlPrinter {
     this.prefixes = new Prefixes(options.namespaces);
     this.escaper = new Escaper(run, options, encoding === 'ISO-8859-1');
     this.indentation = unit ? new Indentation(unit) : undefined;
+    this.isBare = !unit && new.target === XmlPrinter;
     if (!options.fragment) this.buffer.ascii(`<?xml version="1.0" encoding="${encoding}"?>`);
   }
 
@@ -98,6 +101,19 @@ export class XmlPrinter {
     this.inTag = true;
     this.reliesOnDefault = false;
     this.attributeNames.clear();
+  }
+
+  /** Writes an element that has only a value, in one go. Tells whether it could. */
+  leaf(tags: Tags, scalar: Scalar, value: unknown): boolean {
+    const { buffer, depth } = this;
+    if (!this.isBare || depth < 2 || depth >= this.run.maxDepth) return false;
+    if (tags.namespace !== this.prefixes.scope.defaultNamespace) return false;
+    if (this.inTag) this.endTagWith('>');
+    buffer.append(tags.opening);
+    if (scalar.write === undefined) this.escaper.write(buffer, value as string, IN_TEXT);
+    else scalar.write(buffer, value);
+    buffer.append(tags.closing);
+    return true;
   }
 
   resolve(prefix: string): string | undefined {
@@ -284,7 +300,7 @@ export class XmlPrinter {
     }
     if (frame.prefix.text === '') {
       frame.prefix = this.prefixes.for(frame.name.namespace);
-      this.insert(frame.start + 1, frame.prefix.bytes);
+      this.insert(frame.start + 1, utf8(`${frame.prefix.text}:`));
       frame.headEnd += frame.prefix.bytes.length;
     }
     this.declare('', '');
@@ -300,7 +316,7 @@ export class XmlPrinter {
     this.keepSpace();
   }
 
-  private endTagWith(ending: string): void {
+  private endTagWith(ending: '>' | '/>'): void {
     if (this.depth === 1) {
       this.inRootTag?.();
       this.inRootTag = undefined;
@@ -309,7 +325,8 @@ export class XmlPrinter {
       if (this.newDefault !== '' || this.depth > 1 || this.isNested) this.addToHead(this.top, '', this.newDefault);
       this.newDefault = undefined;
     }
-    this.buffer.ascii(ending);
+    if (ending !== '>') this.buffer.byte(0x2f);
+    this.buffer.byte(0x3e);
     this.inTag = false;
   }
 

@@ -1,5 +1,7 @@
+import type { Scalar } from '@treebind/core';
 import type { PathStep } from '../layout/paths';
 import type { XmlName } from '../print/names';
+import { Leaf } from '../scan/leaf';
 import type { XmlScanner } from '../scan/scanner';
 import type { FillFromElement } from './slots';
 
@@ -11,12 +13,16 @@ export interface Child {
   readonly repeats: boolean;
   /** Whether it takes them for their values. If not, any other child goes before it. */
   readonly reads: boolean;
+  /** Where it takes one element that is simply a value: its scalar, and its place among the object's values. */
+  readonly simple?: { readonly scalar: Scalar; readonly index: number };
 }
 
 export interface Entry extends PathStep {
   readonly local: string;
   readonly namespace: string;
   readonly fill: FillFromElement;
+  readonly leaf: Leaf | undefined;
+  readonly index: number;
   /** The entries that are likeliest to come after it, of those that a name alone decides. */
   likely: Entry | undefined;
   next: Entry | undefined;
@@ -31,7 +37,7 @@ export class ChildTable {
   private readonly hasPositions: boolean;
 
   constructor(children: readonly Child[], fold: (name: string) => string) {
-    const entriesOf = ({ steps, fill }: Child): Entry[] =>
+    const entriesOf = ({ steps, fill, simple }: Child): Entry[] =>
       steps.map(({ name, position, where }) => ({
         name,
         position,
@@ -39,6 +45,8 @@ export class ChildTable {
         local: name.name,
         namespace: name.namespace,
         fill,
+        leaf: simple && new Leaf(name.name, name.namespace, simple.scalar),
+        index: simple?.index ?? -1,
         likely: undefined,
         next: undefined,
       }));

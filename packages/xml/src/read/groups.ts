@@ -2,7 +2,7 @@
 
 import { foldName } from '@treebind/codec';
 import { isBlank } from '../characters';
-import { takesEmptyText } from '../layout/forms';
+import { leafScalar, takesEmptyText } from '../layout/forms';
 import { type Group, isTaken, takesAnyElement } from '../layout/layout';
 import { TYPE } from '../layout/marks';
 import type { PathStep } from '../layout/paths';
@@ -56,6 +56,13 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
     let isSplit = false;
     let likely = table.first;
     for (;;) {
+      if (likely?.leaf !== undefined && !keepsSpace && values[likely.index] === undefined) {
+        values[likely.index] = scanner.leaf(likely.leaf);
+        if (values[likely.index] !== undefined) {
+          likely = likely.likely;
+          continue;
+        }
+      }
       const event = keepsSpace ? scanner.nextContent() : scanner.nextTag();
       if (event === 'end') break;
       if (event === 'text') {
@@ -77,6 +84,7 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
       const child = table.find(scanner, likely, counts);
       if (child === undefined) fillOther(scanner, values);
       else {
+        child.leaf?.expectPrefix(scanner.prefix);
         child.fill(scanner, values);
         likely = child.likely;
       }
@@ -101,7 +109,9 @@ function childrenOf(node: Slot | Group, readerOf: ReaderOf): Child[] {
     writes && (!reads || node.property.name !== node.property.readNames[0])
       ? [{ steps: node.steps, fill: skipQuietly, repeats, reads: false }]
       : [];
-  return [...fills.map((fill, at) => ({ steps: node.readSteps[at], fill, repeats, reads })), ...written];
+  const scalar = node.kind === 'element' && !repeats ? leafScalar(node.item, node.property.xml) : undefined;
+  const simple = scalar && { scalar, index: node.index };
+  return [...fills.map((fill, at) => ({ steps: node.readSteps[at], fill, repeats, reads, simple })), ...written];
 }
 
 const skipQuietly: FillFromElement = (scanner) => scanner.skip();

@@ -57,7 +57,7 @@ export class Cursor {
   /** The offset of the colon in the last name, or -1. */
   colon = -1;
   protected readonly openEntities = new Set<string>();
-  private units: CodeUnits | undefined;
+  protected units: CodeUnits | undefined;
   private entityCodes: Map<string, Uint16Array> | undefined = undefined;
 
   constructor(text: string, run: Run) {

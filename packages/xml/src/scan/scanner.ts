@@ -1,7 +1,8 @@
-import { type Input, type Run, standsAt } from '@treebind/core';
+import { type Input, type Run, type Scalar, standsAt } from '@treebind/core';
 import { isBlank } from '../characters';
 import { END, type Expansion } from './cursor';
 import { type Doctype, doctype } from './dtd';
+import type { Leaf } from './leaf';
 import { comment, instruction } from './markup';
 import { documentText, xmlDeclaration } from './prolog';
 import { reference } from './references';
@@ -31,6 +32,8 @@ export class XmlScanner extends TagScanner {
   /** The target of the last instruction. */
   target = '';
   doctype: Doctype | undefined = undefined;
+  /** Whether `leaf` may pass an element unseen. Other kinds of scanner must hear of each tag. */
+  protected takesLeaves: boolean = this.constructor === XmlScanner;
   private standalone = false;
 
   static open(input: Input, run: Run, Kind = XmlScanner): XmlScanner {
@@ -98,11 +101,29 @@ export class XmlScanner extends TagScanner {
     }
   }
 
+  /** Takes the next child in one go and gives its value, if it is this leaf and nothing about it is unusual. */
+  leaf(leaf: Leaf): unknown {
+    const { units, codes, scope, depth } = this;
+    if (!this.takesLeaves || this.isEmpty || this.dtd !== undefined || units === undefined) return undefined;
+    const tag = codes[this.at] === 0x3c ? this.at : units.endOfSpace(this.at);
+    if (!units.has(tag, leaf.opening)) return undefined;
+    const from = tag + leaf.opening.length;
+    const to = this.endOfPlainText(from);
+    if (!units.has(to, leaf.closing) || depth >= this.run.maxDepth) return undefined;
+    if (scope.declarations.length !== this.scopeSizes[depth]) return undefined;
+    if ((leaf.prefix === '' ? scope.defaultNamespace : scope.resolve(leaf.prefix)) !== leaf.namespace) return undefined;
+    const value = leaf.isString ? this.text.slice(from, to) : this.shortValue(leaf.scalar, from, to);
+    if (value === undefined || !this.allowsLeaf(leaf, from, to, tag > this.at)) return undefined;
+    this.at = to + leaf.closing.length;
+    this.serial++;
+    return value;
+  }
+
   /** Takes the text of the open element and its end tag. Tells whether that was all; if not, a child has started. */
   content(): boolean {
     if (!this.isEmpty) {
       const { text, codes, at } = this;
-      const end = this.endOfPlainText();
+      const end = this.endOfPlainText(this.at);
       if (codes[end] === 0x3c && codes[end + 1] === 0x2f) {
         this.hold(text, at, end);
         this.at = end;
@@ -178,6 +199,10 @@ export class XmlScanner extends TagScanner {
     for (const index of before.claimed ?? []) this.attributes.items[index].claimed = true;
   }
 
+  protected allowsLeaf(_leaf: Leaf, _from: number, _to: number, _followsSpace: boolean): boolean {
+    return true;
+  }
+
   protected passSpace(): void {
     this.skipSpace();
   }
@@ -187,15 +212,20 @@ export class XmlScanner extends TagScanner {
     this.endTag();
   }
 
+  private shortValue(scalar: Scalar, from: number, to: number): unknown {
+    const isBare = to > from && this.codes[from] > 0x20 && this.codes[to - 1] > 0x20;
+    return isBare && to - from <= this.run.maxDigits ? scalar.parse(this.text, from, to) : undefined;
+  }
+
   private hold(text: string, start: number, end: number): void {
     this.value = text;
     this.valueStart = start;
     this.valueEnd = end;
   }
 
-  private endOfPlainText(): number {
+  private endOfPlainText(from: number): number {
     const { codes } = this;
-    let at = this.at;
+    let at = from;
     for (let code = codes[at]; code > 0x5d || (code !== 0x3c && code !== 0x26 && code !== 0x5d && code !== 0); )
       code = codes[++at];
     return at;
@@ -206,7 +236,7 @@ export class XmlScanner extends TagScanner {
     this.start = this.offsetOf(this.at);
     let value = '';
     for (;;) {
-      const end = this.endOfPlainText();
+      const end = this.endOfPlainText(this.at);
       value += this.text.slice(this.at, end);
       this.at = end;
       const code = this.code();

@@ -1,3 +1,4 @@
+import type { Leaf } from '../scan/leaf';
 import { type ScanEvent, XmlScanner } from '../scan/scanner';
 import type { Watch, WatchedAttribute, Watcher } from './watcher';
 
@@ -5,6 +6,7 @@ const NONE: readonly WatchedAttribute[] = [];
 
 /** Tells a watcher of all that it reads, once, however often a codec goes back to look again. */
 export class WatchedScanner extends XmlScanner {
+  protected override takesLeaves: boolean = this.constructor === WatchedScanner;
   private watcher: Watcher | undefined = undefined;
   /** How many start and end tags have been met. */
   private told = 0;
@@ -32,6 +34,16 @@ export class WatchedScanner extends XmlScanner {
   override content(): boolean {
     if (this.isStarting) this.tellStart();
     return super.content();
+  }
+
+  protected override allowsLeaf({ name, namespace }: Leaf, from: number, to: number, followsSpace: boolean): boolean {
+    if (this.isStarting) this.tellStart();
+    const { watcher } = this;
+    if (watcher === undefined) return true;
+    if (this.progress !== this.told || (followsSpace && watcher.heedsSpace)) return false;
+    if (!watcher.passesLeaf(name, namespace, this.text, from, to)) return false;
+    this.told += 2;
+    return true;
   }
 
   protected override passSpace(): void {

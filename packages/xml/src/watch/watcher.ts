@@ -37,6 +37,8 @@ export interface Watcher {
   ): boolean;
   /** The same for `text` and `end`, with the text in place. */
   endsPlainly(text: string, from: number, to: number): boolean;
+  /** Both at once, for an element without attributes. */
+  passesLeaf(name: string, namespace: string, text: string, from: number, to: number): boolean;
   text(value: string, site: Site): void;
   end(site: Site): void;
   /** Says that the content of the innermost element has an issue that is reported already. */

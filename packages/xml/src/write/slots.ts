@@ -1,9 +1,10 @@
 // Writing one property as its attribute, its text or its elements.
 import { INVALID, isLayer, isNone, itemsOf, type Model, takeValue } from '@treebind/core';
 import { outward } from '@treebind/validator';
-import type { Repetition } from '../layout/forms';
+import { leafScalar, type Repetition } from '../layout/forms';
 import type { PathStep } from '../layout/paths';
 import type { Slot } from '../layout/slots';
+import { tagsOf } from '../print/names';
 import type { XmlPrinter } from '../print/printer';
 import { choiceWriter, namedWriter, type Siblings } from './choices';
 import { type Start, starterOf, type Write, type WriterOf, writeNil } from './elements';
@@ -20,7 +21,9 @@ export type WriteValue = (value: unknown, printer: XmlPrinter, start: Start) => 
 export function slotWriter(slot: Slot, siblings: Siblings, model: Model, writerOf: WriterOf): WritePart {
   const { property, kind, steps } = slot;
   const write =
-    kind === 'attribute' || kind === 'text' ? textWriter(slot, model) : elementsWriter(slot, siblings, model, writerOf);
+    kind === 'attribute' || kind === 'text'
+      ? textWriter(slot, model)
+      : elementsWriter(slot, siblings, model, writerOf, kind === 'element');
   const start = starterOf(steps[0] as PathStep | undefined);
   return (object, printer) => {
     const { run } = printer;
@@ -44,7 +47,14 @@ function textWriter({ kind, steps, property: { shape, xml } }: Slot, model: Mode
   };
 }
 
-export function elementsWriter(slot: Slot, siblings: Siblings, model: Model, writerOf: WriterOf): WriteValue {
+/** Without `hasOwnName`, it is the caller's `start` that names the elements. */
+export function elementsWriter(
+  slot: Slot,
+  siblings: Siblings,
+  model: Model,
+  writerOf: WriterOf,
+  hasOwnName = false,
+): WriteValue {
   const { kind, item, inherited, repetition, property } = slot;
   if (kind === 'element' && property.shape.kind === 'unknown' && !textElementWriter(item, property.xml, model)) {
     const untyped = new UntypedWriter(model, inherited, writerOf);
@@ -59,7 +69,8 @@ export function elementsWriter(slot: Slot, siblings: Siblings, model: Model, wri
       : kind === 'named'
         ? namedWriter(slot, siblings, model, writerOf)
         : elementWriter(contentWriter(item, property.xml, inherited, model, writerOf));
-  return repetition ? repeatedWriter(slot, repetition, writeOne) : writeOne;
+  const write = hasOwnName ? leafWriter(slot, writeOne) : writeOne;
+  return repetition ? repeatedWriter(slot, repetition, write) : write;
 }
 
 function elementWriter(write: Write): WriteValue {
@@ -69,6 +80,20 @@ function elementWriter(write: Write): WriteValue {
     printer.end();
     return true;
   };
+}
+
+/** Most elements hold a string, a number or a date, and need none of the printer's books. */
+function leafWriter(slot: Slot, write: WriteValue): WriteValue {
+  const scalar = leafScalar(slot.item, slot.property.xml);
+  const [step] = slot.steps;
+  if (!scalar || step.where) return write;
+  const tags = tagsOf(step.name);
+  if (scalar.name === 'string')
+    return (value, printer, start) =>
+      (typeof value === 'string' && value !== '' && printer.leaf(tags, scalar, value)) || write(value, printer, start);
+  if (scalar.write === undefined) return write;
+  return (value, printer, start) =>
+    (scalar.is(value) && printer.leaf(tags, scalar, value)) || write(value, printer, start);
 }
 
 function repeatedWriter({ wrapped }: Slot, { wrappers, list }: Repetition, writeOne: WriteValue): WriteValue {

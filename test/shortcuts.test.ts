@@ -1,0 +1,83 @@
+// Usual input takes shortcuts through the readers and writers. These cases lie just beside them.
+import { createContext, define, fromJson, marshal, t, toJson, unmarshal } from 'treebind';
+import { parseSchema } from 'treebind/schema';
+
+const Part = t.object({ name: t.string, count: t.int }, { xml: { root: 'part', namespace: 'urn:a' } });
+const Kit = t.object({ part: t.array(Part) }, { xml: { root: 'kit', namespace: 'urn:a' } });
+const kit = (parts) => `<kit xmlns="urn:a" xmlns:p="urn:a">${parts.join('')}</kit>`;
+const usual = '<part><name>bolt</name><count>2</count></part>';
+
+describe('an element that looks like the last one', () => {
+  test.each([
+    [
+      'a prefix that now means something else',
+      '<part xmlns:p="urn:b"><p:name>x</p:name><name>nut</name><count>3</count></part>',
+    ],
+    [
+      'another default namespace',
+      '<p:part xmlns="urn:b"><name>x</name><p:name>nut</p:name><p:count>3</p:count></p:part>',
+    ],
+    ['a namespace that ended with its sibling', '<part><name xmlns:q="urn:b">nut</name><count>3</count></part>'],
+    ['a reference, and space around a number', '<part><name>n&#117;t</name><count> 3 </count></part>'],
+    ['a longer name', '<part><names>x</names><name>nut</name><count>3</count></part>'],
+  ])('is read rightly with %s', (_, part) => {
+    const prefixed = '<part><p:name>bolt</p:name><p:count>2</p:count></part>';
+    for (const before of [usual, prefixed])
+      expect(unmarshal(kit([before, before, part]), Kit).part[2]).toEqual({ name: 'nut', count: 3 });
+  });
+
+  test.each([
+    ['<part><name>a</nane><count>2</count></part>', /expected <\/name>/],
+    ['<part><name>a]]></name><count>2</count></part>', /cannot hold \]\]>/],
+    ['<part><name>a</name><count>two</count></part>', /\$\.part\[1\]\.count .*expected an integer/],
+  ])('%s is refused', (part, message) => {
+    expect(() => unmarshal(kit([usual, part]), Kit)).toThrow(message);
+  });
+
+  test('counts against the depth', () => {
+    const limits = { depth: 2 };
+    expect(() => unmarshal(kit([usual]), Kit, { limits })).toThrow(/nesting/);
+    expect(() => marshal({ part: [{ name: 'a', count: 1 }] }, { type: Kit, limits })).toThrow(/nesting/);
+  });
+
+  test('is held to the facets of a schema', () => {
+    const context = createContext({
+      bindings: [
+        parseSchema(`<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a" elementFormDefault="qualified">
+          <element name="kit"><complexType><sequence><element name="part" maxOccurs="9"><complexType><sequence>
+            <element name="name" type="string"/><element name="count" type="unsignedByte"/>
+          </sequence></complexType></element></sequence></complexType></element></schema>`),
+      ],
+    });
+    expect(() => context.unmarshal(kit([usual, usual, usual.replace('2', '256')]))).toThrow(/part\[2\]\.count/);
+  });
+});
+
+test('the entries of a catch-all property keep their names at any depth', () => {
+  class Extras {
+    others = { colour: 'red' };
+  }
+  define(Extras, { properties: { others: { type: t.record(t.string), rest: true } } });
+  const type = t.object({ extras: Extras }, { xml: { root: 'r' } });
+  expect(marshal({ extras: new Extras() }, { type, fragment: true })).toBe(
+    '<r><extras><colour>red</colour></extras></r>',
+  );
+});
+
+test('keys of every length are told from those that differ in one character', () => {
+  for (let length = 0; length < 20; length++) {
+    const key = 'abcdefghijklmnopqrst'.slice(0, length);
+    const type = t.object({ [key]: t.optional(t.int) });
+    expect(fromJson(`{"${key}":1}`, type)).toEqual({ [key]: 1 });
+    for (let at = 0; at < length; at++)
+      expect(fromJson(`{"${key.slice(0, at)}-${key.slice(at + 1)}":1}`, type)).toEqual({});
+  }
+});
+
+test('long text beyond ASCII is decoded as short text is', () => {
+  const text = `\ufeff${'é€😀a'.repeat(1000)}`;
+  const bytes = new TextEncoder().encode(toJson(text));
+  expect(fromJson(bytes, t.string)).toBe(text);
+  for (const broken of [Uint8Array.of(...bytes, 0xe2, 0x82), bytes.with(5000, 0xff)])
+    expect(() => fromJson(broken, t.string)).toThrow(/UTF-8/);
+});
