@@ -12,22 +12,20 @@ const NodeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): Pa
 const IS_LITTLE_ENDIAN = /* @__PURE__ */ new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** The double whose bits are those of four spaces. */
-const FOUR_SPACES = /* @__PURE__ */ new Float64Array(Uint16Array.of(0x20, 0x20, 0x20, 0x20).buffer)[0];
+const FOUR_SPACES = /* @__PURE__ */ (() => wordOf('    ').first)();
 
 let spare: CodeUnits | undefined;
 
 /** The code units of a text, followed by zeros that end every loop over them. */
 export class CodeUnits {
   readonly codes: Uint16Array;
-  /** The same storage, four units at a time. */
-  private readonly quads: Float64Array;
+  /** The same storage, to look at four units at a time. */
   private readonly view: DataView;
   readonly copier: NativeCopier | undefined;
 
   private constructor(capacity: number) {
-    this.quads = new Float64Array((capacity >>> 2) + 1);
-    this.codes = new Uint16Array(this.quads.buffer);
-    this.view = new DataView(this.quads.buffer);
+    this.codes = new Uint16Array(capacity);
+    this.view = new DataView(this.codes.buffer);
     const view = IS_LITTLE_ENDIAN && capacity > 64 ? NodeBuffer?.from(this.codes.buffer) : undefined;
     this.copier = view?.ucs2Write && (view as NativeCopier);
   }
@@ -36,8 +34,8 @@ export class CodeUnits {
   static of(text: string): CodeUnits {
     const { length } = text;
     let units = spare;
-    if (units !== undefined && units.codes.length >= length + 2) spare = undefined;
-    else units = new CodeUnits(length + 2 + Math.min(length >>> 2, 4096));
+    if (units !== undefined && units.codes.length >= length + 4) spare = undefined;
+    else units = new CodeUnits(length + 4 + Math.min(length >>> 2, 4096));
     const { codes } = units;
     if (units.copier !== undefined && length > 48) units.copier.ucs2Write(text);
     else for (let at = 0; at < length; at++) codes[at] = text.charCodeAt(at);
@@ -58,11 +56,11 @@ export class CodeUnits {
 
   /** The end of the white space at an offset. Indentation is passed four spaces at a time. */
   endOfSpace(from: number): number {
-    const { codes, quads } = this;
+    const { codes, view } = this;
     let at = from;
     for (let code = codes[at]; code === 0x20 || isSpace(code); code = codes[at]) {
       at++;
-      if ((at & 3) === 0) while (quads[at >> 2] === FOUR_SPACES) at += 4;
+      if (code === 0x0a) while (view.getFloat64(at * 2, true) === FOUR_SPACES) at += 4;
     }
     return at;
   }

@@ -9,26 +9,32 @@ export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): R
   const positional = shape.kind === 'tuple' ? shape.items.map(readerOf) : [];
   const readItem = shape.kind === 'tuple' ? readUntyped : readerOf(shape.item);
   const { form, scalar } = usualFormOf(shape.kind === 'tuple' ? shape : shape.item);
+  /** One array gathers the items of many short lists, to spare the collector. A list in use has taken it out. */
+  let spare: unknown[] | undefined;
   return (input) => {
     if (input.peek() !== 'array') return mismatch(input, 'an array');
     const { run, start } = input;
     if (!input.beginArray()) return shape.kind === 'array' ? [] : collect(shape, [], true, run, start);
-    const items: unknown[] = [];
+    const items = spare ?? [];
+    spare = undefined;
+    let count = 0;
     let whole = true;
-    for (let more = true; more; more = input.nextItem()) {
-      const usual = form === USUAL.none ? undefined : input.usual(form, scalar);
-      if (usual !== undefined) {
-        items.push(usual);
-        continue;
+    do {
+      let item = form === USUAL.none ? undefined : input.usual(form, scalar);
+      if (item === undefined) {
+        run.enter(count);
+        item = count < positional.length ? positional[count](input) : readItem(input);
+        run.leave();
+        if (item === INVALID) whole = false;
       }
-      const index = items.length;
-      run.enter(index);
-      const item = index < positional.length ? positional[index](input) : readItem(input);
-      run.leave();
-      if (item === INVALID) whole = false;
-      items.push(item);
+      items[count++] = item;
+    } while (input.nextItem());
+    const own = items.slice(0, count);
+    if (count <= 256) {
+      for (let index = 0; index < count; index++) items[index] = undefined;
+      spare = items;
     }
-    return collect(shape, items, whole, run, start);
+    return whole && shape.kind === 'array' ? own : collect(shape, own, whole, run, start);
   };
 }
 

@@ -85,7 +85,7 @@ export class JsonScanner implements JsonInput {
 
   usual(form: UsualForm, scalar: Scalar): unknown {
     const { codes } = this;
-    const from = codes[this.at] > 0x20 ? this.at : this.units.endOfSpace(this.at);
+    const from = codes[this.at] === 0x20 ? this.at + 1 : this.at;
     if (form > USUAL.quoted)
       return form === USUAL.boolean ? this.usualBoolean(from) : this.usualNumber(from, form === USUAL.number);
     if (codes[from] !== 0x22 || !this.takesAnyString) return undefined;
@@ -206,6 +206,7 @@ export class JsonScanner implements JsonInput {
     if (code !== 0x2c && code !== closer) this.unexpected(`',' or '${String.fromCharCode(closer)}'`);
     this.at++;
     if (code === closer) this.depth--;
+    else if (this.codes[this.at] <= 0x20) this.at = this.units.endOfSpace(this.at);
     return code === 0x2c;
   }
 
