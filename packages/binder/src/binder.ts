@@ -4,6 +4,7 @@ import { keepingIds } from './attachments';
 import { Merger } from './edit/merge';
 import { Style } from './edit/style';
 import { Encoding } from './encoding';
+import { atIndex, unmended } from './issues';
 import { pairItems, reachableObjects } from './match/changes';
 import { Digests } from './match/digests';
 import { Origins } from './match/origins';
@@ -32,31 +33,43 @@ export class Binder {
   private readonly olds: readonly Element[];
   private readonly origins: Origins;
   private readonly digests = new Digests();
+  private readonly isList: boolean;
   private readonly lasting: ReadonlySet<object>;
 
   constructor(model: Model, input: Input, shape: Shape | undefined, options: BinderOptions, all: boolean) {
+    if (all && options.into) refuse('usage', 'bindAll makes an object for each match, so it cannot read into one');
+    const hasParser = options.parser !== undefined;
     // Bad input gets the messages that it gets from `unmarshal`.
-    documentText(input, new Run('xml', options));
+    unmended(hasParser, () =>
+      documentText(input, new Run(undefined, { encoding: options.encoding, limits: options.limits })),
+    );
+    this.isList = all;
     const attachments = options.attachments && keepingIds(options.attachments);
     this.model = model;
     this.shape = shape;
     this.options = { ...options, attachments: attachments?.writing };
     this.encoding = new Encoding(input, options);
-    this.tree = parseTree(this.encoding.text, options.limits);
+    this.tree = unmended(hasParser, () => parseTree(this.encoding.text, options.limits));
     this.style = new Style(this.tree, (character) => this.encoding.canEncode(character), options.limits);
     this.selection = select(this.tree, options.select, all);
     this.origins = new Origins(options.duplicates === 'first');
     const { parts } = this.selection;
     const reading = { ...options, attachments: attachments?.reading };
-    this.values = parts.map((part) => readPart(model, this.tree, part, shape, { ...reading, ...this.readAs(part) }));
+    this.values = parts.map((part, at) =>
+      atIndex(all ? at : undefined, { ...reading, ...this.readAs(part) }, (own) =>
+        readPart(model, this.tree, part, shape, own),
+      ),
+    );
     this.lasting = reachableObjects(this.values);
     const quiet = { ...reading, listener: undefined, onIssue: () => true };
     this.olds = parts.map((part, at) => {
       const old = writePart(model, this.values[at], shape, { ...quiet, ...this.writeAs(part) });
       old.note.isItem = all;
-      this.digests.add(part);
-      this.digests.add(old);
-      this.origins.add(part, old);
+      withinStack(() => {
+        this.digests.add(part);
+        this.digests.add(old);
+        this.origins.add(part, old);
+      });
       return old;
     });
   }
@@ -89,22 +102,30 @@ export class Binder {
   }
 
   private merged(values: readonly unknown[]): string {
-    const { model, shape, options, tree, olds } = this;
-    const { parts, parents, name = '' } = this.selection;
-    const digests = new Digests(this.digests);
-    const present = new Set<object>();
-    const news = Array.from(values, (value) => {
+    const { model, shape, options, olds } = this;
+    const { parts, name = '' } = this.selection;
+    const news = Array.from(values, (value, at) => {
       const own = this.origins.byOwner.get(value as object);
       const like = (own && this.origins.sources.get(own)) ?? parts[0] ?? { name, namespace: this.namespaceOfFirst() };
-      const now = writePart(model, value, shape, {
-        ...options,
-        ...this.writeAs({ name: parts[0]?.name ?? name, namespace: like.namespace }),
-      });
+      const root = this.writeAs({ name: parts[0]?.name ?? name, namespace: like.namespace });
+      const now = atIndex(this.isList ? at : undefined, { ...options, ...root }, (given) =>
+        writePart(model, value, shape, given),
+      );
       now.note.isItem = olds[0]?.note.isItem ?? true;
-      digests.add(now);
-      addOwners(now, present);
       return now;
     });
+    return withinStack(() => this.mergeDocument(news));
+  }
+
+  private mergeDocument(news: readonly Element[]): string {
+    const { tree, olds } = this;
+    const { parts, parents } = this.selection;
+    const digests = new Digests(this.digests);
+    const present = new Set<object>();
+    for (const now of news) {
+      digests.add(now);
+      addOwners(now, present);
+    }
     const merger = new Merger(tree, this.origins, { lasting: this.lasting, present }, this.style);
     const { document } = tree;
     if (parents[0] !== document) return document.startTag + this.mergeParts(merger, news) + document.endTag;
@@ -154,6 +175,11 @@ export class Binder {
     const [old, now] = outline(source);
     return merger.merge({ source, old, now }, this.tree.document.scope);
   }
+}
+
+/** Trees are walked by recursion, and running out of stack is a `limit` issue. */
+function withinStack<T>(work: () => T): T {
+  return new Run('xml', {}).complete(work);
 }
 
 function addOwners(element: Element, owners: Set<object>): void {

@@ -43,6 +43,8 @@ export class Encoding {
     const { bytes, width } = this;
     if (bytes && text === this.text) return bytes.slice();
     if (width) return this.unicode((!bytes && width > 1 ? BOM : this.mark) + text);
+    // Text may declare an encoding that is not supported, which only now matters.
+    textOf(new Uint8Array(), {}, () => this.name);
     const again = bytes && this.legacy(this.text);
     if (again && (again.length !== bytes.length || again.some((byte, at) => byte !== bytes[at])))
       refuse('encoding', `the unchanged parts cannot be written as the same bytes of ${this.name}; use write`);

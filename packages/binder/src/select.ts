@@ -1,4 +1,4 @@
-import { BindingError, isLocalName, lineLocator, quote, refuse, suggest } from '@treebind/core';
+import { BindingError, isLocalName, quote, refuse, suggest } from '@treebind/core';
 import type { Element } from './trees/nodes';
 import type { Tree } from './trees/parse';
 
@@ -11,7 +11,7 @@ export interface Selection {
 }
 
 /** Without `all`, the path must lead to one element. With it, at least to a place for one. */
-export function select({ document, elements, text }: Tree, path: string | undefined, all: boolean): Selection {
+export function select({ document, elements, locate }: Tree, path: string | undefined, all: boolean): Selection {
   if (path === undefined) return { parts: [elements[0]], parents: [document], name: undefined };
   const steps = path.replace(/^\//, '').split('/');
   if (!steps.every(isLocalName))
@@ -30,7 +30,7 @@ export function select({ document, elements, text }: Tree, path: string | undefi
   }
   if (!all && parts.length > 1) {
     const message = `select finds ${parts.length} elements at ${quote(path)}; bindAll binds them all`;
-    const where = parts[1].offset < 0 ? {} : lineLocator(text)(parts[1].offset);
+    const where = parts[1].offset < 0 ? {} : locate(parts[1].offset);
     throw new BindingError([{ code: 'root', message, path: '$', ...where }]);
   }
   return { parts, parents, name: steps.at(-1) };

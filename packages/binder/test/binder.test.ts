@@ -1,4 +1,5 @@
 import { createContext, define, NamedElement, t } from 'treebind';
+import { lenientParser } from 'treebind/lenient';
 import { parseSchema } from 'treebind/schema';
 import { bindAll, bindDocument } from 'treebind/xml';
 import { encode, issueOf, XSI } from '../../../test/support/calls';
@@ -155,6 +156,15 @@ describe('kinds of mappings', () => {
     );
   });
 
+  test('the attributes of a node follow their array', () => {
+    const source = `<v><w a='1'\n xmlns:p="urn:p" p:b = "&#50;"/></v>`;
+    const reordered = (edit) => edited(source, { any: t.array(t.anyElement) }, ({ any }) => edit(any[0].attributes));
+    expect(reordered((list) => list.reverse())).toBe(`<v><w p:b = "&#50;"\n xmlns:p="urn:p" a='1'/></v>`);
+    expect(reordered((list) => list.unshift({ ...list[0], name: 'c' }))).toBe(
+      `<v><w c="1"\n xmlns:p="urn:p" a='1' p:b = "&#50;"/></v>`,
+    );
+  });
+
   test('a record whose keys change their order', () => {
     const entry = (key, value) => `<entry><key>${key}</key><value>${value}</value></entry>`;
     const source = `<v><r>${entry(2, '05')}${entry(1, '06')}</r></v>`;
@@ -226,7 +236,60 @@ describe('select', () => {
   });
 
   test('an issue has its line in the whole document', () => {
-    expect(issueOf(() => bindAll(source.replace('2', 'x'), Item, { select: 'v/g/i' }))).toMatchObject({ line: 6 });
+    expect(issueOf(() => bindAll(source.replace('2', 'x'), Item, { select: 'v/g/i' }))).toMatchObject({
+      path: '$[1].n',
+      line: 6,
+      column: 6,
+    });
+  });
+
+  test('an issue of writing names its item, also to onIssue', () => {
+    const onIssue = jest.fn();
+    const document = bindAll(source, Item, { select: 'v/g/i', onIssue });
+    document.value[1].n = 0.5;
+    expect(issueOf(document.write).path).toBe('$[1].n');
+    expect(onIssue.mock.calls).toMatchObject([[{ path: '$[1].n' }]]);
+  });
+
+  test('bindAll does not read all matches into one object', () => {
+    expect(issueOf(() => bindAll(source, Item, { select: 'v/g/i', into: { n: 0 } })).code).toBe('usage');
+  });
+});
+
+describe('bad input', () => {
+  const V = t.object({ a: t.string });
+
+  test.each(['<v><a>a & b</a></v>', '<v><a>\x01</a></v>', '\n<?xml version="1.0"?><v><a/></v>'])(
+    'the lenient parser is neither recommended nor used for %j',
+    (source) => {
+      expect(issueOf(() => bindDocument(source, V)).message).not.toContain('parser');
+      const { code, message } = issueOf(() => bindDocument(source, V, { parser: lenientParser }));
+      expect([code, message]).toEqual(['syntax', expect.stringContaining('only a well-formed document')]);
+    },
+  );
+
+  test.each([{ inputSize: 20 }, { depth: 1 }, { attributes: 1 }, { entityExpansion: 3 }])('%j is a limit', (limits) => {
+    const source = '<!DOCTYPE v [<!ENTITY e "12345">]><v><a>&e;</a><x y="" z=""/></v>';
+    const { code, message } = issueOf(() => bindDocument(source, V, { limits }));
+    expect([code, message]).toEqual(['limit', expect.stringContaining(`limits.${Object.keys(limits)}`)]);
+  });
+
+  test('limits on input do not hold for what is written', () => {
+    const properties = { a: t.string, b: attribute(optional(t.int)), c: attribute(optional(t.int)) };
+    const limits = { inputSize: 17, attributes: 1 };
+    expect(edited('<v><a>>>></a></v>', properties, set({ b: 1, c: 2 }), { limits })).toBe(
+      '<v b="1" c="2"><a>>>></a></v>',
+    );
+  });
+
+  test('unmapped nesting beyond the call stack is a limit', () => {
+    const source = `<v><a/>${'<n>'.repeat(30_000)}${'</n>'.repeat(30_000)}</v>`;
+    expect(issueOf(() => bindDocument(source, V, { limits: { depth: 40_000 } })).code).toBe('limit');
+  });
+
+  test('text that declares an unknown encoding gives no bytes', () => {
+    const document = bindDocument('<?xml version="1.0" encoding="runic"?><v><a/></v>', V);
+    expect(issueOf(document.writeBytes).message).toContain('"runic" is not supported');
   });
 });
 

@@ -44,6 +44,7 @@ export function editAttributes(
   const isRetold = textHasChanged(versions);
 
   let previous: string | undefined;
+  const order: string[] = [];
   for (const [key, attribute] of news) {
     let names = spellingsOf(key, now);
     const isStale = isMarkName(attribute) && (isRetold || old.content !== now.content) && attribute.name !== 'type';
@@ -54,7 +55,9 @@ export function editAttributes(
       if (inSource.get(key)?.value !== value) for (const name of names) tag.set(name, value, previous);
     }
     previous = names.find((name) => tag.has(name)) ?? previous;
+    order.push(...names);
   }
+  if (now.note.isNode) tag.arrange(order);
   for (const key of olds.keys()) if (!news.has(key)) for (const name of spellingsOf(key, old)) tag.remove(name);
   for (const [key, attribute] of inSource) {
     if (news.has(key) || !isMarkName(attribute)) continue;

@@ -1,5 +1,5 @@
 // A three-way merge: what differs between the old and the new output of a value is done to the source.
-import { BindingError, lineLocator } from '@treebind/core';
+import { BindingError } from '@treebind/core';
 import { expandedName, NIL } from '@treebind/xml';
 import type { Identities } from '../match/changes';
 import type { Origins } from '../match/origins';
@@ -120,7 +120,7 @@ export class Merger {
   }
 
   refuse(source: Element, fault: string): never {
-    const where = source.offset < 0 ? {} : lineLocator(this.tree.text)(source.offset);
+    const where = source.offset < 0 ? {} : this.tree.locate(source.offset);
     const message = `the element <${writtenName(source)}> ${fault}`;
     throw new BindingError([{ code: 'unwritable', message, path: source.note.role || '$', ...where }]);
   }

@@ -19,6 +19,7 @@ export class StartTag {
   /** The new fields that follow a field, or the name. */
   private readonly added = new Map<Field | undefined, Field[]>();
   private readonly anchors = new Map<Field, Field | undefined>();
+  private order: ReadonlySet<string> = new Set();
   private readonly ending: string;
   private readonly style: Style;
 
@@ -60,13 +61,24 @@ export class StartTag {
     this.byName.delete(name);
   }
 
+  /** Has these attributes change places to stand in this order. The white space stays where it is. */
+  arrange(names: readonly string[]): void {
+    this.order = new Set(names.filter((name) => this.has(name)));
+  }
+
   spell(hasContent: boolean): string {
+    const arranged = this.order.values();
     const fields = [undefined, ...this.fields]
       .flatMap((field) => [
         ...(field && this.byName.get(field.name) === field ? [field] : []),
         ...(this.added.get(field) ?? []),
       ])
-      .map(({ space, name, equals, literal }) => space + name + equals + literal);
+      .map((field) => {
+        const { name, equals, literal } = this.order.has(field.name)
+          ? (this.byName.get(arranged.next().value as string) as Field)
+          : field;
+        return field.space + name + equals + literal;
+      });
     return `<${this.name}${fields.join('')}${hasContent && this.ending.endsWith('/>') ? '>' : this.ending}`;
   }
 }

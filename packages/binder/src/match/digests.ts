@@ -16,6 +16,8 @@ export class Digests {
   add(element: Element): void {
     let content = `${expandedName(element)}\0${attributeTraits(element).sort().join('\0')}`;
     let state = element.note.owner ? `${this.numberOf(element.note.owner)}` : '';
+    if (element.note.isNode && element.attributes.length > 1)
+      state += `@${element.attributes.map(expandedName).join('\0')}`;
     for (const child of element.children) {
       if (isText(child)) content += `\0"${meaningOf(child.value, element.note.text)}`;
       else {

@@ -50,6 +50,8 @@ export interface Note {
   /** Prefixes that the value itself declares. */
   declares?: Map<string, string>;
   isItem?: boolean;
+  /** Whether its value is a node, which has its attributes in an order. */
+  isNode?: boolean;
   /** Whether it only groups properties. */
   isWrapper?: boolean;
   /** Whether a path picks it by its position. */
@@ -77,7 +79,7 @@ export interface Element extends Spelled, Readonly<QName> {
   readonly serial: number;
   readonly offset: number;
   note: Note;
-  /** Equal for equal content; the second only if the same objects wrote it, too. */
+  /** Equal for equal content; the second only if the same objects wrote it, and nodes have the same order of attributes. */
   content: number;
   state: number;
 }

@@ -1,4 +1,4 @@
-import { type Limits, Run } from '@treebind/core';
+import { type Limits, lineLocator, type Position, Run } from '@treebind/core';
 import { type Dtd, isBlank, XML_NAMESPACE, XmlScanner } from '@treebind/xml';
 import { type Element, NO_NOTE, type Node, type Scope } from './nodes';
 
@@ -7,8 +7,8 @@ export interface Tree {
   readonly document: Element;
   /** In document order. */
   readonly elements: readonly Element[];
-  /** The text as the scanner has it, with line feeds for line ends. */
-  readonly text: string;
+  /** The line and column of an element's offset. */
+  readonly locate: (offset: number) => Position;
   readonly dtd: Dtd | undefined;
 }
 
@@ -23,7 +23,8 @@ interface Frame {
 
 /** Gives every node its own spelling. `source` has no byte-order mark. */
 export function parseTree(source: string, limits: Limits | undefined): Tree {
-  const run = new Run('xml', { limits });
+  // Without a format, no message recommends the lenient parser.
+  const run = new Run(undefined, { limits });
   const scanner = XmlScanner.open(source, run);
   return run.complete(() => new TreeBuilder(scanner, source).build());
 }
@@ -52,7 +53,7 @@ class TreeBuilder {
     scanner.finish();
     document.endTag = this.slice(top.end, text.length);
     document.raw = this.slice(0, text.length);
-    return { document, elements: this.elements, text, dtd: scanner.doctype?.dtd };
+    return { document, elements: this.elements, locate: lineLocator(text), dtd: scanner.doctype?.dtd };
   }
 
   private step(frame: Frame): void {

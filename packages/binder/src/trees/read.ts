@@ -21,7 +21,6 @@ function noting(Base: typeof XmlScanner) {
       this.#elements = elements;
       this.#first = part.serial;
       this.dtd = dtd;
-      this.at = Math.max(part.offset, 0);
       return this;
     }
 
@@ -35,8 +34,15 @@ function noting(Base: typeof XmlScanner) {
       return super.content();
     }
 
+    protected override passSpace(): void {
+      if (this.#isStarting) this.#note();
+      super.passSpace();
+    }
+
     /** The rest of the document is checked already. */
-    override finish(): void {}
+    override finish(): void {
+      this.release();
+    }
 
     protected override startTag(): 'start' {
       super.startTag();
@@ -72,11 +78,12 @@ export function readPart(
   options: XmlReadOptions,
 ): unknown {
   const hasLines = part.offset >= 0;
-  const text = hasLines ? tree.text : part.raw;
+  // A scanner copies its text, so it gets only the part: with the whole, many parts would take quadratic time.
+  const text = hasLines ? part.raw.replace(/\r\n?/g, '\n') : part.raw;
   return readXml(model, text, shape, options, hasLines, (_: unknown, run: Run, Base = XmlScanner) => {
     const Kind = kinds.get(Base) ?? noting(Base);
     kinds.set(Base, Kind);
-    run.source = text;
+    run.turnTo(text, tree.locate(Math.max(part.offset, 0)));
     return new Kind(text, run).enter(tree, part);
   });
 }

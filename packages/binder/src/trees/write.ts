@@ -13,6 +13,9 @@ import type { Element, Note, ValueNote } from './nodes';
 import { parseTree } from './parse';
 import { roleOf } from './roles';
 
+/** The limits on input do not hold for what was just written, and writing has checked its own. */
+const NO_LIMITS = { inputSize: Infinity, attributes: Infinity, depth: Infinity };
+
 /** The notes of the elements that stay, in document order, by the options of their call. */
 const notesOfCalls = new WeakMap<object, Note[]>();
 
@@ -40,7 +43,8 @@ function noting(Base: typeof XmlPrinter): typeof XmlPrinter {
       const isItem = parent !== undefined && (wanted !== undefined || (run.level > parent.level && /\d\]$/.test(path)));
       opened.push({ index: this.#notes.length, level: run.level, isPlacing: false });
       // Only a node comes with its own prefix, and all white space in a node is part of its value.
-      this.#notes.push({ role: roleOf(path), isItem, isPlaced: parent?.isPlacing, keepsSpace: wanted !== undefined });
+      const isNode = wanted !== undefined;
+      this.#notes.push({ role: roleOf(path), isItem, isNode, isPlaced: parent?.isPlacing, keepsSpace: isNode });
       super.start(name, wanted);
     }
 
@@ -165,7 +169,8 @@ export function writePart(model: Model, value: unknown, shape: Shape | undefined
   const options = { ...given, fragment: true, indent: undefined, doctype: undefined, schemaLocation: undefined };
   const notes: Note[] = [];
   notesOfCalls.set(options, notes);
-  const { elements } = parseTree(writeXml(model, value, shape, options, undefined, extend).takeText(), options.limits);
+  const text = writeXml(model, value, shape, options, undefined, extend).takeText();
+  const { elements } = parseTree(text, NO_LIMITS);
   for (const element of elements) {
     element.note = notes[element.serial];
     for (const child of element.children)
