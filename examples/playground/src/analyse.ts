@@ -51,8 +51,14 @@ function load(text: string): Loaded {
     const findings = findingsOf('schema', warnings).map((finding) => ({ ...finding, isWarning: true }));
     return { text, context, files, findings };
   } catch (error) {
-    return { text, findings: findingsOf('schema', issuesOf(error)) };
+    return { text, findings: findingsOf('schema', issuesOf(error).map(forOneFile)) };
   }
+}
+
+/** The advice on a missing import names options that a visitor cannot set. */
+function forOneFile(issue: Issue): Issue {
+  const advice = 'the playground takes a schema in one file, and the treebind command takes several';
+  return { ...issue, message: issue.message.replace(/nothing is fetched over the network.*/, advice) };
 }
 
 /** Tolerates issues, so that there is JSON to show beside them. */

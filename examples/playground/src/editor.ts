@@ -40,7 +40,7 @@ export class Editor {
 
   show(findings: readonly Finding[], isChecked: boolean): void {
     const isInvalid = findings.some(({ isWarning }) => !isWarning);
-    this.badge.textContent = isInvalid ? 'has issues' : isChecked ? 'valid' : 'not checked';
+    this.badge.textContent = isInvalid ? 'has issues' : isChecked ? (this.badge.dataset.good ?? '') : 'not checked';
     this.badge.dataset.state = isInvalid ? 'bad' : isChecked ? 'good' : '';
     this.area.ariaInvalid = String(isInvalid);
     this.marks = marksOf(this.text, findings);

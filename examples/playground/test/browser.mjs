@@ -71,7 +71,6 @@ export function settled(page) {
 }
 
 export async function paste(page, pane, text) {
-  // Playwright's fill types the text in, which takes Chromium far longer than a paste.
   await page.locator(`#${pane} textarea`).evaluate((area, value) => {
     area.value = value;
     area.dispatchEvent(new Event('input'));

@@ -72,6 +72,7 @@ inPage('the sample shows its TypeScript, its JSON and its issues', async (page) 
   await page.getByLabel('Generated file').selectOption('index.ts');
   await paste(page, 'document', valid);
   match(await textOf(page, '#typescript pre'), /export \* from/);
+  // SCREENSHOT=docs/playground.png renews the picture in the README.
   if (!process.env.SCREENSHOT) return;
   await page.reload();
   await settled(page);
@@ -89,6 +90,25 @@ inPage('a click goes to an issue, typing mends it, and undo brings it back', asy
   await settled(page);
   equal(await page.getByRole('textbox', { name: 'Document' }).getAttribute('aria-invalid'), 'true');
   doesNotMatch(await textOf(page, '#json pre'), /"count": 12/);
+});
+
+inPage('the editor scrolls with the caret', async (page) => {
+  const area = page.getByRole('textbox', { name: 'Schema' });
+  await area.press('ControlOrMeta+End');
+  await page.keyboard.type('\n\n\n\n<');
+  await settled(page);
+  equal(await area.evaluate(({ scrollTop }) => scrollTop), 0);
+  ok(await showsLastMark(page));
+});
+
+inPage('a worker that is stuck gives way to one for newer texts', async (page) => {
+  await page.workers()[0].evaluate(() => {
+    globalThis.postMessage = () => {};
+  });
+  await page.getByRole('textbox', { name: 'Document' }).fill('<seedOrder/>');
+  await page.waitForTimeout(500);
+  await paste(page, 'document', valid);
+  match(await page.getByRole('status').textContent(), /is valid/);
 });
 
 inPage('the keyboard reaches everything', async (page) => {
@@ -151,6 +171,7 @@ inPage('empty texts ask for input, a DTD binds, and an import is not fetched', a
   deepEqual(JSON.parse(await textOf(page, '#json pre')), { item: ['a'] });
   await paste(page, 'schema', schema.replace('\n', '<xs:include schemaLocation="other.xsd"/>'));
   match(await marked(page, 'schema'), /other\.xsd/);
+  match(await textOf(page, '#issues ol'), /takes a schema in one file/);
 });
 
 inPage('text is never taken for HTML', async (page) => {
