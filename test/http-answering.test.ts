@@ -104,6 +104,17 @@ describe('a response', () => {
     expect(await respond(XML, shelf, options).text()).toBe('<shelf><jar label="&lt;"/></shelf>');
   });
 
+  test('gives a root element to a value that cannot tell one', async () => {
+    const type = t.array(Jar);
+    expect(await respond(XML, [jar], { type, fragment: true }).text()).toBe(
+      '<response><jar label="ñ"><count>2</count></jar></response>',
+    );
+    expect(await readBody(respond(XML, [jar]), type)).toStrictEqual([jar]);
+    expect(await respond(XML, { state: 'up' }, { fragment: true }).text()).toBe(
+      '<response><state>up</state></response>',
+    );
+  });
+
   test("follows a context, and is UTF-8 whatever that one's input is", async () => {
     const context = createContext({ naming: 'PascalCase', mediaType: 'application/json', encoding: 'latin1' });
     expect(await respond(ANY, jar, { context }).text()).toBe('{"jar":{"Label":"ñ","Count":2}}');

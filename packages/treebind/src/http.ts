@@ -125,7 +125,7 @@ export function respond(request: HttpMessage, value: unknown, options: RespondOp
   const mediaType = isXml ? 'application/xml' : (stated.mediaType ?? defaults.mediaType);
   const body =
     isXml || mediaType === 'application/json'
-      ? (context?.marshalBytes ?? marshalBytes)(value, only({ ...stated, mediaType }, DOCUMENT_WRITE_RULES))
+      ? withRoot(context?.marshalBytes ?? marshalBytes, value, only({ ...stated, mediaType }, DOCUMENT_WRITE_RULES))
       : (context?.toJsonBytes ?? toJsonBytes)(value, only(stated, PLAIN_WRITE_RULES));
   return responseOf(body, chosen, status, headers);
 }
@@ -139,6 +139,16 @@ function bind<X extends TypeLike>(input: Input, type: X, isDocument: boolean, op
   } catch (error) {
     if (!(error instanceof BindingError) || error instanceof RequestError || error.issues.some(isOwnFault)) throw error;
     throw new RequestError(statusOf(error.issues), error.issues);
+  }
+}
+
+/** A list or plain data would otherwise be served as JSON, and fail only once a client asks for XML. */
+function withRoot(write: typeof marshalBytes, value: unknown, options: MarshalOptions): Uint8Array {
+  try {
+    return write(value, options);
+  } catch (error) {
+    if (!(error instanceof BindingError) || error.issues[0]?.code !== 'root' || options.root !== undefined) throw error;
+    return write(value, { ...options, root: 'response' });
   }
 }
 
