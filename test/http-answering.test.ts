@@ -4,7 +4,7 @@ import { negotiate, problem, RequestError, readBody, respond } from 'treebind/ht
 import { parseXml } from 'treebind/xml';
 import { issueOf, make } from './support/calls';
 import { accepting, failureOf, Jar, post } from './support/http';
-import { linkedProject } from './support/processes';
+import { linkedProject, node } from './support/processes';
 
 const jar = make(Jar, { label: 'ñ', count: 2 });
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
@@ -255,4 +255,14 @@ test('the entry point bundles for browsers, and stays out of other programs', ()
       .text;
   expect(bundle("export * from 'treebind/http';")).toContain('Negotiator');
   expect(bundle("export * from 'treebind';")).not.toMatch(/Negotiator|RequestError/);
+});
+
+test('a required copy and an imported one agree on whose fault it is, without generating code', () => {
+  const script = `const { readBody } = require('treebind/http');
+    const request = new Request('http://shop.example/', { method: 'POST', headers: { 'content-type': 'text/xml' }, body: '<a>x</a>' });
+    readBody(request, require('treebind').t.int).catch(async (error) => {
+      const other = await import('treebind/http');
+      console.log(other.readBody !== readBody, error instanceof other.RequestError, other.problem(request, error).status);
+    });`;
+  expect(node(['--disallow-code-generation-from-strings', '-e', script], resolveDir)).toBe('true true 422');
 });
