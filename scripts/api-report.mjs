@@ -1,24 +1,24 @@
 // Compares the built declarations of every entry point with the committed report. With --write, it renews the report.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { entryPoints } from './entry-points.mjs';
 import { root } from './project.mjs';
 
 const projectFolder = fileURLToPath(root);
 const work = join(projectFolder, 'build/api');
-const { exports } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'));
 const renews = process.argv.includes('--write');
 
 // The extractor takes one module. With each entry point as a namespace of it, a shared type is reported once.
-const entries = Object.entries(exports)
-  .filter(([, target]) => target.import)
-  .map(([path, target]) => {
-    const name = `treebind${path.slice(1)}`.replace(/\W/g, '_');
-    return `import * as ${name} from '../../${target.import}';\nexport { ${name} };\n`;
-  });
 mkdirSync(work, { recursive: true });
-writeFileSync(join(work, 'entries.d.ts'), entries.join(''));
+const namespaces = entryPoints().map(({ specifier, module, names }) => {
+  const name = specifier.replace(/\W/g, '_');
+  // The build's order of the names changes with its chunks, so they are listed anew.
+  writeFileSync(join(work, `${name}.d.ts`), `export { ${names.join(', ')} } from '../../${module}';\n`);
+  return `import * as ${name} from './${name}.js';\nexport { ${name} };\n`;
+});
+writeFileSync(join(work, 'entries.d.ts'), namespaces.join(''));
 
 const config = ExtractorConfig.prepare({
   packageJsonFullPath: join(projectFolder, 'package.json'),
