@@ -1,12 +1,8 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs';
 import { run } from './program';
 
-// A reader that has seen enough, such as `head`, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
+const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
 
-run(process.argv).then((code) => {
-  process.exitCode = code;
-});
+// A module of classes may have left a timer or a connection open.
+run(process.argv.slice(2), process, version).then((code) => process.exit(code));

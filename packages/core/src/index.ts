@@ -6,7 +6,7 @@ export * from './declare/decorate';
 export * from './declare/decorators';
 export * from './declare/define';
 export * from './declare/property-settings';
-export { registeredSubtypes, registry } from './declare/registry';
+export { entriesOf as declarationsOf, registeredSubtypes, registry } from './declare/registry';
 export * as rules from './declare/rules';
 export * from './declare/xml-decorators';
 export * from './engine/choices';

@@ -40,7 +40,7 @@ export { Cursor, END, type Expansion } from './scan/cursor';
 export { collapseSpaces, type Dtd, doctype, type ExternalId, externalId } from './scan/dtd';
 export { htmlHint } from './scan/hints';
 export { comment, instruction } from './scan/markup';
-export { documentText } from './scan/prolog';
+export { detectEncoding, documentText } from './scan/prolog';
 export { attributeValue, characterReference, entityName } from './scan/references';
 export { XmlScanner } from './scan/scanner';
 export * from './scan/xml-reader';
