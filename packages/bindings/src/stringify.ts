@@ -19,12 +19,17 @@ function writeElement(
 ): void {
   writer.startElement(name, BINDINGS_SCHEMA.$id);
   if (key !== undefined) writer.attribute('name', key);
-  const settings = Object.entries(!schema.properties ? { value } : isPlainObject(value) ? value : { type: value });
+  const all = Object.entries(
+    value === null ? { '*': null } : !schema.properties ? { value } : isPlainObject(value) ? value : { type: value },
+  );
+  const settings = all.filter(([, stated]) => stated !== null && stated !== undefined);
+  const cleared = all.filter(([, stated]) => stated === null).map(([setting]) => setting);
   const nodeOf = (setting: string): SchemaNode => (schema.properties ? schema.properties[setting] : schema);
   const isElement = ([setting]: [string, unknown]): boolean =>
     Boolean(nodeOf(setting).$ref ?? nodeOf(setting)['x-element']);
   for (const [setting, stated] of settings.filter((entry) => !isElement(entry)))
     writer.attribute(nodeOf(setting)['x-attribute'] ?? setting, attributeText(stated, nodeOf(setting)));
+  if (cleared.length > 0) writer.attribute('clear', cleared.join(' '));
   for (const [setting, stated] of settings.filter(isElement)) {
     const node = nodeOf(setting);
     if (node.$ref) writeElement(setting, undefined, stated, dereference(node), writer);

@@ -75,10 +75,16 @@ export function addConvert(program: Command, session: Session): void {
         const issues = documentIssues(error);
         session.fail(EXIT.invalid);
         await printIssues(session.err, issues, 'error', input);
+        if (flags.bindings ?? flags.module) await printUnknownNote(session, issues);
       } finally {
         await input.close();
       }
     });
+}
+
+async function printUnknownNote({ err }: Session, issues: readonly Issue[]): Promise<void> {
+  if (issues.some(({ code, message }) => code === 'unknown' && message.includes('is not known here')))
+    await err.write('treebind: note: --unknown skip leaves out what the mapping does not have\n');
 }
 
 function parseIndent(text: string): number {
@@ -135,7 +141,8 @@ async function convertItems({ session, flags, input, source, target, from, to }:
     const flush = async (): Promise<void> => (batch.length > 0 ? write(batch.splice(0).join('')) : undefined);
     const items = readItems(source, input, from, selection, flags, { progress, beforeChunk: flush });
     try {
-      for await (const piece of writeItems(target, items, to, selection, flags)) batch.push(piece);
+      for await (const piece of writeItems(target, items, to, selection, { ...flags, isChecked: target === source }))
+        batch.push(piece);
     } finally {
       progress.erase();
       await flush();

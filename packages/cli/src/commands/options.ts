@@ -44,6 +44,13 @@ export function withDocumentOptions(command: Command, schemas: string): Command 
     .addOption(
       choice('--unknown <action>', 'what to do with what bindings do not map', ['reject', 'skip']).default('reject'),
     )
+    .addOption(
+      choice('--duplicates <action>', 'what to do when a key or a single element repeats', [
+        'reject',
+        'first',
+        'last',
+      ]).default('reject'),
+    )
     .addOption(choice('--big-numbers <form>', 'decimals and big integers in JSON', ['bare', 'string', 'safe']))
     .option('--limit <name=n>', 'change a limit, such as depth=5000; may be repeated', parseLimit)
     .optionsGroup('Options:');

@@ -99,7 +99,7 @@ function mappingCheck(session: Session, mapping: Mapping, flags: DocumentFlags):
 }
 
 async function jsonSchemaCheck(flags: DocumentFlags): Promise<Check> {
-  const { schema = [], encoding, lenient, limit: limits } = flags;
+  const { schema = [], encoding, lenient, duplicates, limit: limits } = flags;
   const misfit = (['bindings', 'module', 'catalog', 'root', 'type', 'select'] as const).find((name) => flags[name]);
   if (misfit) refuse('usage', `--${misfit} does not go with a JSON Schema`);
   const validator = await loadJsonSchema(schema);
@@ -110,6 +110,6 @@ async function jsonSchemaCheck(flags: DocumentFlags): Promise<Check> {
         `a JSON Schema checks one JSON document, and this is ${format === 'xml' ? 'XML' : 'JSON Lines'}`,
       );
     const bytes = await input.whole(limits?.inputSize);
-    return validator.validate(bytes, { encoding, lenient, limits, duplicates: 'reject' }).issues;
+    return validator.validate(bytes, { encoding, lenient, limits, duplicates }).issues;
   };
 }

@@ -65,10 +65,17 @@ export async function* writeItems(
   items: AsyncIterable<unknown>,
   to: Format,
   { type, root, item }: Selection,
-  flags: ItemFlags & WriteFlags,
+  flags: ItemFlags & WriteFlags & { readonly isChecked: boolean },
 ): AsyncGenerator<string, void, undefined> {
-  const { indent, limit } = flags;
-  if (to !== 'xml') yield* context.toJsonStream(items, { ...jsonWriting(flags), type, indent, lines: to === 'jsonl' });
+  const { indent, limit, isChecked } = flags;
+  if (to !== 'xml')
+    yield* context.toJsonStream(items, {
+      ...jsonWriting(flags),
+      type,
+      indent,
+      validate: !isChecked,
+      lines: to === 'jsonl',
+    });
   else {
     const [outer, inner, ...deeper] = stepsOf(flags.select);
     if (inner === undefined || deeper.length > 0 || (outer === '*' && !root))

@@ -8,12 +8,13 @@ export interface ReadFlags {
   readonly encoding?: string;
   readonly lenient?: boolean;
   readonly unknown?: 'reject' | 'skip';
+  readonly duplicates?: 'reject' | 'first' | 'last';
   readonly limit?: Limits;
   readonly bigNumbers?: JsonOptions['bigNumbers'];
 }
 
-function strictly({ encoding, unknown = 'reject', limit }: ReadFlags) {
-  return { encoding, unknown, duplicates: 'reject', limits: limit } as const;
+function strictly({ encoding, unknown = 'reject', duplicates = 'reject', limit }: ReadFlags) {
+  return { encoding, unknown, duplicates, limits: limit };
 }
 
 /** `repairs` gets what the lenient parser has mended. */

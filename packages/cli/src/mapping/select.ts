@@ -36,61 +36,76 @@ interface Place {
 export function selectInXml(mapping: Mapping, roots: readonly Root[], select: string, stated?: TypeLike): Selection {
   const model = modelOf(mapping, 'xml');
   const steps = stepsOf(select);
-  const globals = roots.flatMap(({ element, type }): (Place & { type: TypeLike })[] =>
-    element
-      ? [
-          {
-            element,
-            type,
-            get shape() {
-              return model.shapeOf(type);
-            },
-            inherited: element.namespace,
-          },
-        ]
-      : [],
-  );
-  let [places, isOpen]: [Place[], boolean] = [globals, false];
-  let root: QName | undefined;
-  for (const [at, step] of steps.entries()) {
-    if (at > 0) {
-      const groups = places.flatMap((place) => groupsOf(place, model));
-      places = groups.flatMap(childrenOf);
-      isOpen = groups.some(({ children }) =>
-        children.some((child) => child.kind !== 'group' && takesAnyElement(child)),
-      );
-    }
-    const named = ({ element }: Place): boolean => step === '*' || element.name === step;
-    const known = places.map(({ element }) => element.name);
-    places = places.filter(named);
-    // Under a wildcard, any root element may stand.
-    if (places.length === 0 && isOpen && step !== '*') places = globals.filter(named);
-    if (at === 0) root = places.length === 1 ? places[0].element : undefined;
-    if (places.length > 0 || (isOpen && step === '*' && at === steps.length - 1)) continue;
-    if (stated) return { type: stated, root };
-    // The items may be all that is mapped of the document.
-    const alone = at === 0 ? globals.filter(({ element }) => element.name === steps.at(-1)) : [];
-    return alone.length === 1 ? { type: alone[0].type, item: alone[0].element } : unknownStep(steps, at, known);
-  }
-  const items = [...new Map(places.map((place) => [expandedName(place.element), place])).values()];
-  const isOne = items.length === 1 && steps.at(-1) !== '*';
-  if (stated) return { type: stated, root, item: isOne ? items[0].element : undefined };
-  const typeAt = ({ shape, element }: Place): TypeLike => {
-    if (!shape) return refuse('usage', `<${element.name}> only stands around others; add one of them to --select`);
-    const shapes = places.flatMap((other) =>
-      expandedName(other.element) === expandedName(element) ? (other.shape ?? []) : [],
+  const rootsCalled = (step: string): Place[] =>
+    roots.flatMap(({ element, type }) =>
+      element && isOnPath(step, element) ? { element, shape: model.shapeOf(type), inherited: element.namespace } : [],
     );
-    if (new Set(shapes.map(describeShape)).size > 1)
-      refuse('usage', `<${element.name}> has several types there; narrow --select, or name one with --type`);
-    return typeOfShape(shape);
-  };
-  if (isOne) return { type: typeAt(items[0]), root, item: items[0].element };
-  const options = items.map((place) => {
-    const isShared = items.some((other) => other !== place && other.element.name === place.element.name);
-    const key = isShared ? expandedName(place.element) : place.element.name;
-    return [key, { type: typeAt(place), xml: place.element, json: { name: key } }];
+  let places = rootsCalled(steps[0]);
+  const root = places.length === 1 ? places[0].element : undefined;
+  if (places.length === 0) {
+    if (stated) return { type: stated };
+    // The items may be all that is mapped of the document.
+    const alone = roots.filter(({ element }) => element?.name === steps.at(-1));
+    if (alone.length === 1) return { type: alone[0].type, item: alone[0].element };
+    unknownStep(
+      steps,
+      0,
+      roots.flatMap(({ element }) => element?.name ?? []),
+    );
+  }
+  /** Whether a wildcard lets elements stand here that the mapping does not list. */
+  let isOpen = false;
+  for (let at = 1; at < steps.length; at++) {
+    const groups = places.flatMap((place) => groupsOf(place, model));
+    const children = groups.flatMap(childrenOf);
+    const hasWildcard = groups.some((group) =>
+      group.children.some((child) => child.kind !== 'group' && takesAnyElement(child)),
+    );
+    isOpen = hasWildcard || (isOpen && (places.length === 0 || steps[at - 1] === '*'));
+    places = children.filter(({ element }) => isOnPath(steps[at], element));
+    if (places.length > 0) continue;
+    if (!isOpen && !stated)
+      unknownStep(
+        steps,
+        at,
+        children.map(({ element }) => element.name),
+      );
+    if (steps[at] !== '*') places = rootsCalled(steps[at]);
+  }
+  const byName = new Map<string, Place[]>();
+  for (const place of places)
+    byName.set(expandedName(place.element), [...(byName.get(expandedName(place.element)) ?? []), place]);
+  const isAny = steps.at(-1) === '*';
+  const item = byName.size === 1 && !isAny ? places[0].element : undefined;
+  if (stated || item) return { type: stated ?? typeAt(places), root, item };
+  // Items of several elements each need their name.
+  const options = [...byName].map(([expanded, namesakes]) => {
+    const { name, namespace } = namesakes[0].element;
+    const key = places.some(({ element }) => element.name === name && element.namespace !== namespace)
+      ? expanded
+      : name;
+    return [key, { type: typeAt(namesakes), xml: { name, namespace }, json: { name: key } }];
   });
-  return { type: t.choice(Object.fromEntries(options), isOpen && steps.at(-1) === '*' ? { any: 'skip' } : {}), root };
+  return { type: t.choice(Object.fromEntries(options), isOpen ? { any: 'skip' } : {}), root };
+}
+
+function isOnPath(step: string, { name }: QName): boolean {
+  return step === '*' || step === name;
+}
+
+function typeAt(namesakes: readonly Place[]): TypeLike {
+  const { name } = namesakes[0].element;
+  const shapes = namesakes.map(
+    ({ shape }) => shape ?? refuse('usage', `<${name}> only stands around other elements; add one of them to --select`),
+  );
+  return commonType(shapes, `<${name}> has`);
+}
+
+function commonType(shapes: readonly Shape[], subject: string): TypeLike {
+  const [first, ...others] = shapes.map((shape) => (shape.kind === 'maybe' && !shape.nullable ? shape.inner : shape));
+  if (others.some((other) => describeShape(other) !== describeShape(first)))
+    refuse('usage', `${subject} several types there; narrow --select, or name one with --type`);
+  return typeOfShape(first);
 }
 
 export function selectInJson(mapping: Mapping, roots: readonly Root[], select: string): Selection {
@@ -123,9 +138,7 @@ export function selectInJson(mapping: Mapping, roots: readonly Root[], select: s
         members.map(({ name }) => name),
       );
   }
-  if (new Set(shapes.map(describeShape)).size > 1)
-    refuse('usage', 'the items have several types there; narrow --select, or name one with --type');
-  return { type: typeOfShape(itemOf(shapes[0])) };
+  return { type: commonType(shapes.map(itemOf), 'the items have') };
 }
 
 function itemOf(shape: Shape): Shape {

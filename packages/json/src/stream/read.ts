@@ -31,6 +31,7 @@ export function jsonItemReader(
 ): Transform<Input, unknown> {
   const read = model.engine(createJsonReaders)(shape);
   const run = new Run('json', withIJson(options));
+  run.scope = 'subtree';
   const decoder = new ChunkDecoder(options.encoding, (head) => sniffUnicode(head) ?? 'UTF-8');
   const window = new TextWindow(run);
   const splitter = new JsonSplitter(window, run, stepsOf(options.select), options.lines);

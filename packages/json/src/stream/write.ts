@@ -13,6 +13,7 @@ export function jsonItemWriter(
 ): Transform<unknown, string> {
   const writerOf = model.engine(createJsonWriters);
   const run = new Run('json', withIJson(options));
+  run.scope = 'subtree';
   const style = options.lines ? { ...options, indent: undefined } : options;
   const unit = indentUnit(style.indent);
   let index = 0;
