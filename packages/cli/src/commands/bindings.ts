@@ -8,7 +8,7 @@ import { issuesOf, mappingFaults } from '../mapping/faults';
 import { loadBase, loadMapping, readBindings, sortInputs } from '../mapping/load';
 import { printIssues } from '../terminal/report';
 import { EXIT, type Session } from '../terminal/session';
-import { catalogOption, choice } from './options';
+import { catalogOption, choice, outOption } from './options';
 import { type ReportFlags, reportOption, Verdicts } from './verdicts';
 
 const EXAMPLES = {
@@ -70,7 +70,7 @@ export function addBindings(program: Command, session: Session): void {
 
 function withOutput(command: Command): Command {
   return command
-    .option('-o, --out <file>', 'where to write, in place of standard output')
+    .addOption(outOption('-o, --out <file>', 'where to write, in place of standard output'))
     .addOption(choice('--format <format>', 'by default that of --out, or else json', ['json', 'xml']));
 }
 

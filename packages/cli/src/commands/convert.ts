@@ -2,7 +2,7 @@ import { BindingError, type Issue, refuse } from '@treebind/core';
 import { type Command, InvalidArgumentError } from 'commander';
 import { detectFormat, FORMATS, type Format, formatByName } from '../documents/formats';
 import { nothingSelected, readItems, selectionOf, writeItems } from '../documents/items';
-import { locateInJson } from '../documents/locate';
+import { locateInJson, locateInLines } from '../documents/locate';
 import { documentIssues, jsonReading } from '../documents/settings';
 import {
   readJsonDocument,
@@ -21,7 +21,7 @@ import { counterpart, rootsOf } from '../mapping/roots';
 import { Progress } from '../terminal/progress';
 import { printIssues } from '../terminal/report';
 import { EXIT, type Session } from '../terminal/session';
-import { choice, type DocumentFlags, repeated, withDocumentOptions } from './options';
+import { choice, type DocumentFlags, outOption, repeated, withDocumentOptions } from './options';
 
 const EXAMPLES = `
 Examples:
@@ -55,7 +55,7 @@ export function addConvert(program: Command, session: Session): void {
     .description('turn XML into JSON and back, or one mapping into another')
     .argument('[file]', 'the document; - or none for standard input')
     .optionsGroup('Writing:')
-    .option('-o, --out <file>', 'where to write, in place of standard output')
+    .addOption(outOption('-o, --out <file>', 'where to write, in place of standard output'))
     .addOption(choice('--to <format>', 'by default that of --out, or else the other one', FORMATS))
     .option('--to-bindings <file>', 'the bindings to write by; may be repeated, as layers', repeated)
     .option('--indent <spaces>', '0 writes one line', parseIndent, 2)
@@ -70,7 +70,15 @@ export function addConvert(program: Command, session: Session): void {
         const from = flags.from ?? (await detectFormat(input));
         const isStream = flags.select !== undefined || from === 'jsonl';
         const to = flags.to ?? formatByName(flags.out) ?? defaultFormat(from, flags);
-        await (isStream ? convertItems : convertWhole)({ session, flags, input, source, target, from, to });
+        await (isStream ? convertItems : convertWhole)({
+          session,
+          flags: { ...flags, isChecked: target === source },
+          input,
+          source,
+          target,
+          from,
+          to,
+        });
       } catch (error) {
         const issues = documentIssues(error);
         session.fail(EXIT.invalid);
@@ -141,8 +149,11 @@ async function convertItems({ session, flags, input, source, target, from, to }:
     const flush = async (): Promise<void> => (batch.length > 0 ? write(batch.splice(0).join('')) : undefined);
     const items = readItems(source, input, from, selection, flags, { progress, beforeChunk: flush });
     try {
-      for await (const piece of writeItems(target, items, to, selection, { ...flags, isChecked: target === source }))
-        batch.push(piece);
+      for await (const piece of writeItems(target, items, to, selection, flags)) batch.push(piece);
+    } catch (error) {
+      throw from === 'jsonl' && error instanceof BindingError
+        ? new BindingError(locateInLines(input.text(), error.issues, jsonReading(flags)))
+        : error;
     } finally {
       progress.erase();
       await flush();

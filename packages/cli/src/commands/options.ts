@@ -1,5 +1,5 @@
 // The options that several commands share.
-import { CALL_RULES, type Limits, oneOf } from '@treebind/core';
+import { CALL_RULES, decoderOf, type Limits, oneOf } from '@treebind/core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS, type Format } from '../documents/formats';
 import type { ItemFlags } from '../documents/items';
@@ -39,7 +39,7 @@ export function withDocumentOptions(command: Command, schemas: string): Command 
     .optionsGroup('Reading:')
     .addOption(choice('--from <format>', 'the format of the input, in place of the detected one', FORMATS))
     .option('--select <path>', 'stream the items at a path, such as batch/order')
-    .option('--encoding <name>', 'the encoding of the input, in place of the detected one')
+    .option('--encoding <name>', 'the encoding of the input, in place of the detected one', parseEncoding)
     .option('--lenient', 'mend ill-formed XML; take comments and trailing commas in JSON')
     .addOption(
       choice('--unknown <action>', 'what to do with what bindings do not map', ['reject', 'skip']).default('reject'),
@@ -54,6 +54,23 @@ export function withDocumentOptions(command: Command, schemas: string): Command 
     .addOption(choice('--big-numbers <form>', 'decimals and big integers in JSON', ['bare', 'string', 'safe']))
     .option('--limit <name=n>', 'change a limit, such as depth=5000; may be repeated', parseLimit)
     .optionsGroup('Options:');
+}
+
+export function outOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((path) => {
+    // It is what a variable gives that is not set.
+    if (path === '') throw new InvalidArgumentError('Expected a path.');
+    return path;
+  });
+}
+
+function parseEncoding(name: string): string {
+  try {
+    decoderOf(name, new Uint8Array());
+    return name;
+  } catch {
+    throw new InvalidArgumentError('Expected the name of an encoding, such as windows-1252.');
+  }
 }
 
 function parseLimit(text: string, earlier: Limits = {}): Limits {

@@ -7,8 +7,9 @@ import { fileFault } from '../files/faults';
 import { isStandardOutput, writeOutput } from '../files/output';
 import { loadMapping, type Mapping, modelOf, sortInputs } from '../mapping/load';
 import { jsonTypeOf, rootsOf, typeOf } from '../mapping/roots';
+import { printable } from '../terminal/printable';
 import type { Session } from '../terminal/session';
-import { catalogOption, choice, repeated } from './options';
+import { catalogOption, choice, outOption, repeated } from './options';
 
 const EXAMPLES = `
 Examples:
@@ -31,7 +32,7 @@ export function addSchema(program: Command, session: Session): void {
     .command('schema')
     .description('write an XSD or a JSON Schema for classes or for bindings')
     .argument('<inputs...>', 'JavaScript modules of classes, bindings files, XSDs and DTDs')
-    .option('-o, --out <path>', 'a file, or a folder for an XSD with a file for each namespace')
+    .addOption(outOption('-o, --out <path>', 'a file, or a folder for an XSD with a file for each namespace'))
     .addOption(choice('--format <format>', 'by default that of --out, or else xsd', ['xsd', 'json']))
     .option('--type <name>', 'describe only this type and what it holds; may be repeated', repeated)
     .option('--root <element>', 'describe only this root element; with --type, name its element')
@@ -80,5 +81,5 @@ async function writeXsd(session: Session, files: Record<string, string>, out: st
   }
   for (const [name, text] of texts) await writeOutput(session, join(out, name), 'xml', text);
   // The user could not tell which is the main one.
-  await session.out.write(texts.map(([name]) => `${join(out, name)}\n`).join(''));
+  await session.out.write(texts.map(([name]) => `${printable(join(out, name))}\n`).join(''));
 }

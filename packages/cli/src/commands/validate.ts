@@ -3,7 +3,7 @@ import { validateDocument } from '@treebind/treebind/schema';
 import type { Command } from 'commander';
 import { detectFormat, type Format } from '../documents/formats';
 import { nothingSelected, readItems, selectionOf } from '../documents/items';
-import { locateInJson } from '../documents/locate';
+import { locateInJson, locateInLines } from '../documents/locate';
 import { documentIssues, jsonReading } from '../documents/settings';
 import { readJsonDocument, readXmlDocument } from '../documents/whole';
 import { misuseOf } from '../files/faults';
@@ -11,6 +11,7 @@ import { defaultInput, InputFile, STANDARD_INPUT } from '../files/input';
 import { isJsonSchema, loadJsonSchema } from '../mapping/json-schema';
 import { loadMapping, type Mapping } from '../mapping/load';
 import { rootsOf } from '../mapping/roots';
+import { escapesSchema } from '../mapping/select';
 import { Progress } from '../terminal/progress';
 import type { Session } from '../terminal/session';
 import { type DocumentFlags, withDocumentOptions } from './options';
@@ -54,7 +55,7 @@ export function addValidate(program: Command, session: Session): void {
           .finally(() => input.close());
         await verdicts.add({ file: input.name, issues: inOrder(issues), warnings }, input);
       }
-      await verdicts.finish();
+      await verdicts.finish(flags.select !== undefined);
     });
 }
 
@@ -67,7 +68,9 @@ function mappingCheck(session: Session, mapping: Mapping, flags: DocumentFlags):
   const { encoding, limit: limits, select } = flags;
   const roots = select === undefined ? rootsOf(mapping, flags) : [];
   return async (input, format, warnings) => {
-    if (select !== undefined || format === 'jsonl') return checkItems(input, format, warnings);
+    if (format === 'jsonl')
+      return locateInLines(input.text(), await checkItems(input, format, warnings), jsonReading(flags));
+    if (select !== undefined) return checkItems(input, format, warnings);
     const bytes = await input.whole(limits?.inputSize);
     // A schema allows a few things that cannot be bound, and needs no objects to be made.
     if (format === 'xml' && mapping.onlySchema && !flags.lenient && !flags.root && !flags.type)
@@ -85,7 +88,10 @@ function mappingCheck(session: Session, mapping: Mapping, flags: DocumentFlags):
     const issues: Issue[] = [];
     const progress = new Progress(session.err, input.size);
     const onIssue = (issue: Issue): boolean => issues.length < (limits?.issues ?? 0) && issues.push(issue) > 0;
-    const items = readItems(mapping, input, format, selectionOf(mapping, format, flags), flags, { progress, onIssue });
+    const selection = selectionOf(mapping, format, flags);
+    if (escapesSchema(mapping, selection))
+      refuse('usage', 'a schema checks a simple value only within the element that holds it; select that element');
+    const items = readItems(mapping, input, format, selection, flags, { progress, onIssue });
     try {
       while (!(await items.next()).done);
     } catch (error) {

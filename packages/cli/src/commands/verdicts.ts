@@ -35,7 +35,7 @@ export class Verdicts {
     await printIssues(isUnread ? session.err : session.out, issues, 'error', subject);
   }
 
-  finish(): Promise<void> {
+  finish(isPartial = false): Promise<void> {
     const {
       all,
       session: { out },
@@ -43,8 +43,10 @@ export class Verdicts {
     if (this.isJson) return out.write(formatVerdicts(all));
     const failed = all.filter(({ issues }) => issues.length > 0);
     const files = counted(all.length, 'file');
-    if (failed.length === 0)
-      return out.write(`${out.paint('green', `${files} ${all.length === 1 ? 'is' : 'are'} valid`)}\n`);
+    const valid = isPartial
+      ? `the selected items of ${files} are valid`
+      : `${files} ${all.length === 1 ? 'is' : 'are'} valid`;
+    if (failed.length === 0) return out.write(`${out.paint('green', valid)}\n`);
     const issues = counted(
       failed.reduce((sum, verdict) => sum + verdict.issues.length, 0),
       'issue',

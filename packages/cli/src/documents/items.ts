@@ -65,7 +65,7 @@ export async function* writeItems(
   items: AsyncIterable<unknown>,
   to: Format,
   { type, root, item }: Selection,
-  flags: ItemFlags & WriteFlags & { readonly isChecked: boolean },
+  flags: ItemFlags & WriteFlags,
 ): AsyncGenerator<string, void, undefined> {
   const { indent, limit, isChecked } = flags;
   if (to !== 'xml')

@@ -6,16 +6,17 @@ import {
   type Issue,
   NamedElement,
   oneOf,
+  parsePath,
   type QName,
   quote,
   Run,
   suggest,
 } from '@treebind/core';
-import { openText } from '@treebind/json';
+import { type JsonReadOptions, openText } from '@treebind/json';
 import { expandedName, XmlScanner } from '@treebind/xml';
 import type { Mapping } from '../mapping/load';
 import { jsonTypeOf, type Root } from '../mapping/roots';
-import { jsonReading, jsonWriting, type ReadFlags, xmlReading } from './settings';
+import { documentIssues, jsonReading, jsonWriting, type ReadFlags, xmlReading } from './settings';
 
 export interface Document {
   readonly root: Root;
@@ -24,6 +25,8 @@ export interface Document {
 
 export interface WriteFlags extends ReadFlags {
   readonly indent?: number;
+  /** Whether the mapping that writes has validated the value already. */
+  readonly isChecked?: boolean;
 }
 
 export function readXmlDocument(
@@ -57,12 +60,36 @@ export function readJsonDocument(
   flags: ReadFlags,
 ): Document {
   const root = roots[0].key === undefined ? roots[0] : keyedRoot(roots, bytes, flags);
-  const read = context.fromJson(bytes, jsonTypeOf(root), jsonReading(flags));
-  const document = { root, value: root.key === undefined ? read : (read as Fields)[root.key] };
-  // The keys and the simple type of a root element are not those of any class.
-  const issues = root.isListed ? context.validate(named(document), { limits: flags.limit }).issues : [];
-  if (issues.length > 0) throw new BindingError(underKey(issues, root));
+  const read = (more?: JsonReadOptions): Document => {
+    const content = context.fromJson(bytes, jsonTypeOf(root), { ...jsonReading(flags), ...more });
+    return { root, value: root.key === undefined ? content : (content as Fields)[root.key] };
+  };
+  if (!root.isListed) return read();
+
+  // The rules are the root element's, which reading does not know. They need a finished tree, so it goes on past issues.
+  const found: Issue[] = [];
+  const onIssue = (issue: Issue): boolean => found.length < (flags.limit?.issues ?? 100) && found.push(issue) > 0;
+  let document: Document;
+  try {
+    document = read({ validate: false, onIssue });
+  } catch (error) {
+    throw new BindingError([...new Set([...found, ...documentIssues(error)])]);
+  }
+  const broken = underKey(context.validate(named(document), { limits: flags.limit }).issues, root);
+  const issues = [...found, ...broken.filter(isApartFrom(found))];
+  if (issues.length > 0) throw new BindingError(issues);
   return document;
+}
+
+/** A value that could not be read is left out of the tree. That is missed around it, and moves the later items of a list. */
+function isApartFrom(unread: readonly Issue[]): (issue: Issue) => boolean {
+  const lineOf = (path: string): string[] =>
+    parsePath(path).reduce<string[]>((paths, step) => [...paths, paths.at(-1) + formatPath([step]).slice(1)], ['$']);
+  const gaps = unread.filter(({ code }) => code !== 'unknown' && code !== 'duplicate').map(({ path }) => path);
+  const around = new Set(gaps.flatMap(lineOf));
+  const spoiled = new Set(gaps.map((path) => path.replace(/\[\d+\]$/, '')));
+  return ({ code, path }) =>
+    gaps.length === 0 || !(code === 'reference' || around.has(path) || lineOf(path).some((own) => spoiled.has(own)));
 }
 
 export function writeXmlDocument({ context }: Mapping, document: Document, { indent, limit }: WriteFlags): string {
@@ -72,7 +99,7 @@ export function writeXmlDocument({ context }: Mapping, document: Document, { ind
 
 export function writeJsonDocument({ context }: Mapping, { root, value }: Document, flags: WriteFlags): string {
   const content = root.key === undefined ? value : { [root.key]: value };
-  return `${context.toJson(content, { ...jsonWriting(flags), type: jsonTypeOf(root), indent: flags.indent })}\n`;
+  return `${context.toJson(content, { ...jsonWriting(flags), type: jsonTypeOf(root), indent: flags.indent, validate: !flags.isChecked })}\n`;
 }
 
 /** The issues of a value, with the paths that they have in its JSON. */

@@ -141,6 +141,14 @@ export function selectInJson(mapping: Mapping, roots: readonly Root[], select: s
   return { type: commonType(shapes.map(itemOf), 'the items have') };
 }
 
+/** Whether there are simple values among the items, whose facets only the schema's check of their holder knows. */
+export function escapesSchema(mapping: Mapping, { type }: Selection): boolean {
+  const model = modelOf(mapping, 'validation');
+  const shape = model.shapeOf(type);
+  const kinds = shape.kind === 'choice' ? shape.options.map(({ property }) => property.shape) : [shape];
+  return model.sources.schemaElements.size > 0 && kinds.some((kind) => !objectOf(kind));
+}
+
 function itemOf(shape: Shape): Shape {
   return repetitionOf(shape)?.list.item ?? shape;
 }

@@ -11,7 +11,8 @@ const FLAGS: readonly (readonly [RegExp, string])[] = [
   [/take lines: true$/, 'take --from jsonl'],
   [/(?:give it )?by the resolve option/, 'name it beside the first'],
   [/in the schemas option$/, 'with --schema too'],
-  [/the context's (classes and adapters|classes|adapters|functions)/, "the module's $1"],
+  [/the context's (classes and adapters|classes|adapters|functions)/, 'the $1 that the inputs and --module give'],
+  [/; coerce: true would take it$/, ''],
 ];
 
 export function withFlags(message: string): string {
