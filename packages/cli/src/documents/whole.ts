@@ -83,13 +83,16 @@ export function readJsonDocument(
 
 /** A value that could not be read is left out of the tree. That is missed around it, and moves the later items of a list. */
 function isApartFrom(unread: readonly Issue[]): (issue: Issue) => boolean {
-  const lineOf = (path: string): string[] =>
-    parsePath(path).reduce<string[]>((paths, step) => [...paths, paths.at(-1) + formatPath([step]).slice(1)], ['$']);
+  const withHolders = (path: string): string[] => {
+    let outer = '$';
+    return [outer, ...parsePath(path).map((step) => (outer += formatPath([step]).slice(1)))];
+  };
   const gaps = unread.filter(({ code }) => code !== 'unknown' && code !== 'duplicate').map(({ path }) => path);
-  const around = new Set(gaps.flatMap(lineOf));
+  const around = new Set(gaps.flatMap(withHolders));
   const spoiled = new Set(gaps.map((path) => path.replace(/\[\d+\]$/, '')));
   return ({ code, path }) =>
-    gaps.length === 0 || !(code === 'reference' || around.has(path) || lineOf(path).some((own) => spoiled.has(own)));
+    gaps.length === 0 ||
+    !(code === 'reference' || around.has(path) || withHolders(path).some((own) => spoiled.has(own)));
 }
 
 export function writeXmlDocument({ context }: Mapping, document: Document, { indent, limit }: WriteFlags): string {

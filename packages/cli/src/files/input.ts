@@ -1,4 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 import { refuse } from '@treebind/core';
 import type { Subject } from '../terminal/report';
 import type { Host } from '../terminal/session';
@@ -7,9 +8,14 @@ import { chunksOfBytes, chunksOfFile, textPieces } from './text';
 
 export const STANDARD_INPUT = '-';
 
+/** A pipe gives its content only once, and a file is first read to tell its kind. */
+const piped = new Map<string, Uint8Array>();
+
 export function readFile(path: string): Uint8Array {
   try {
-    return readFileSync(path);
+    const bytes = piped.get(path) ?? readFileSync(path);
+    if (!statSync(path).isFile()) piped.set(path, bytes);
+    return bytes;
   } catch (cause) {
     throw fileFault(path, 'read', cause);
   }
@@ -62,10 +68,15 @@ export class InputFile implements Subject {
     for (let chunk = await this.pull(); chunk; chunk = await this.pull()) yield chunk;
   }
 
-  async whole(limit = 500_000_000): Promise<Uint8Array> {
+  async whole(stated?: number): Promise<Uint8Array> {
+    // Running out of memory cannot be caught, and ends with a stack trace.
+    const limit = stated ?? Math.min(500_000_000, Math.floor(getHeapStatistics().heap_size_limit / 6));
     const check = (size: number): void => {
       if (size > limit)
-        throw misuseOf(this.name, `it has more than ${limit} bytes, too many to read whole; stream it with --select`);
+        throw misuseOf(
+          this.name,
+          `it has more than ${limit} bytes, too many to read whole; stream it with --select, or raise --limit inputSize=N`,
+        );
     };
     check(this.size ?? 0);
     const chunks: Uint8Array[] = [];

@@ -1,10 +1,12 @@
 // From the files that a command is given to a context.
+import { resolve } from 'node:path';
 import { kindOf } from '@treebind/compiler';
 import { type Bindings, type Class, type Issue, type Model, refuse, simpleName } from '@treebind/core';
 import { parseBindings } from '@treebind/treebind/bindings';
 import { configurationOf } from '@treebind/treebind/call';
 import { type Context, type ContextOptions, createContext } from '@treebind/treebind/context';
-import { loadSchema } from '@treebind/treebind/node';
+import { fileResolver } from '@treebind/treebind/load-schema';
+import { parseSchema } from '@treebind/treebind/schema';
 import { readFile } from '../files/input';
 import { printIssues } from '../terminal/report';
 import type { Session } from '../terminal/session';
@@ -51,9 +53,8 @@ export async function loadMapping(session: Session, files: MappingFiles): Promis
 /** What bindings files go on top of. */
 export async function loadBase(files: MappingFiles): Promise<{ code: ContextOptions; schemas: Bindings[] }> {
   const { schema = [], bindings = [], module = [], catalog } = files;
-  // The library would quote the system's own words for a file that is not there.
-  for (const path of [...schema, ...(catalog === undefined ? [] : [catalog])]) readFile(path);
-  const schemas = schema.length > 0 ? [loadSchema(schema, { catalog })] : [];
+  const sources = schema.map((path) => ({ location: resolve(path), content: readFile(path) }));
+  const schemas = sources.length > 0 ? [parseSchema(sources, { resolve: fileResolver({ catalog }) })] : [];
   return { schemas, code: await loadModules(module, bindings.length > 0) };
 }
 
