@@ -163,6 +163,13 @@ describe('by bindings', () => {
     ]);
   });
 
+  test('finds a stated type in other bindings, and streams by them', async () => {
+    const convert = async (more) =>
+      (await treebind(`convert -b ./shop.json --to-bindings ./partner.json ${more}`, { stdin: ORDER })).out;
+    expect(await convert('--type Order')).toContain('<PO>');
+    expect(await convert('--select order/lines/line')).toBe('{"price":7.50}\n');
+  });
+
   test('refuses other bindings that lack the root', async () => {
     const { code, err } = await treebind('convert -b ./shop.json --to-bindings ./other.json', { stdin: ORDER });
     expect([code, err]).toEqual([2, 'treebind: error: the target bindings have no root for Order\n']);

@@ -48,6 +48,11 @@ describe('schema', () => {
     expect([await codeOf(out), await codeOf(wrong)]).toEqual([0, 1]);
   });
 
+  test('keeps a class that states no namespace in the one file of its holder', async () => {
+    const { treebind } = project({ 'shop.json': SHOP.replace('"root": "order"', '$&, "namespace": "urn:shop"') });
+    expect((await treebind('schema ./shop.json')).out.match(/(?<=complexType name=")\w+/g)).toContain('Line');
+  });
+
   test('describes only the type that is named', async () => {
     expect(Object.keys(JSON.parse((await treebind('schema ./shop.json --format json --type Line')).out).$defs)).toEqual(
       ['Line'],

@@ -11,6 +11,8 @@ const { treebind } = project({
   'parts/count.json': '{"minimum":1}',
   'data.json': '{"crate":[]}',
   'broken.xsd': xsd(`\n${root(sequence(element('v', 'Nothing')))}`),
+  'latin.json': Buffer.from('{"version":1,"types":{"\xf1":{}}}', 'latin1'),
+  'remote.xsd': xsd('<xs:include schemaLocation="https://example.com/a.xsd"/>'),
   'folder/file': '',
 });
 const check = (stdin, options = {}, more = '') => treebind(`validate -s ./crates.xsd${more}`, { stdin, ...options });
@@ -191,6 +193,9 @@ test.each([
   ['./folder -s ./crates.xsd', 'folder: error: the file cannot be read: it is a folder'],
   ['./good.xml -s ./none.xsd', 'none.xsd: error: the file cannot be read'],
   ['./good.xml -s ./broken.xsd', /^broken\.xsd:2:\d+: error: .*Nothing.*\n {2}2 \| /],
+  ['./good.xml -b ./latin.json', 'save the file as UTF-8'],
+  ['./good.xml -s ./remote.xsd', 'at a relative path or map it in a --catalog'],
+  ['./good.xml -s ./crates.xsd --catalog ./none.xml', 'none.xml: error: the file cannot be read: no such file'],
   ['./data.json -s ./shop.json', 'give them with --bindings'],
   ['./counts.json -s ./data.json', 'this is no JSON Schema'],
   ['./good.xml -s ./parts/count.json -b ./shop.json', '--bindings does not go with a JSON Schema'],

@@ -62,8 +62,12 @@ function statedTypes(mapping: Mapping, { type }: SchemaFlags): TypeLike[] | unde
 function xsdOf(mapping: Mapping, flags: SchemaFlags): Record<string, string> {
   const { context } = mapping;
   const types = statedTypes(mapping, flags);
-  if (types || flags.root === undefined) return toXsd(types, { context, root: flags.root });
-  const [{ type, element }] = rootsOf(mapping, { root: flags.root });
+  if (types) return toXsd(types, { context, root: flags.root });
+  const roots = rootsOf(mapping, { root: flags.root });
+  // A class that only stands inside others would be described once more, as a root in no namespace.
+  if (flags.root === undefined)
+    return toXsd(roots.some(({ isListed }) => isListed) ? undefined : roots.map(({ type }) => type), { context });
+  const [{ type, element }] = roots;
   return toXsd(type, { context, root: element?.name, namespace: element?.namespace });
 }
 

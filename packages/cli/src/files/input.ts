@@ -1,4 +1,4 @@
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { createReadStream, fstatSync, readFileSync, statSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { refuse } from '@treebind/core';
 import type { Subject } from '../terminal/report';
@@ -46,7 +46,8 @@ export class InputFile implements Subject {
   /** Undefined for a pipe. */
   get size(): number | undefined {
     try {
-      const stats = this.path === STANDARD_INPUT ? undefined : statSync(this.path);
+      const { fd } = this.host.stdin;
+      const stats = this.path !== STANDARD_INPUT ? statSync(this.path) : fd === undefined ? undefined : fstatSync(fd);
       return stats?.isFile() ? stats.size : undefined;
     } catch (cause) {
       throw fileFault(this.name, 'read', cause);

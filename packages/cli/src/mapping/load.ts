@@ -53,6 +53,7 @@ export async function loadMapping(session: Session, files: MappingFiles): Promis
 /** What bindings files go on top of. */
 export async function loadBase(files: MappingFiles): Promise<{ code: ContextOptions; schemas: Bindings[] }> {
   const { schema = [], bindings = [], module = [], catalog } = files;
+  if (catalog !== undefined) readFile(catalog);
   const sources = schema.map((path) => ({ location: resolve(path), content: readFile(path) }));
   const schemas = sources.length > 0 ? [parseSchema(sources, { resolve: fileResolver({ catalog }) })] : [];
   return { schemas, code: await loadModules(module, bindings.length > 0) };
@@ -72,7 +73,9 @@ export async function loadTarget(session: Session, source: Mapping, paths: reado
   const given = [...from.sources.classes].filter(([, owner]) => !from.sources.dynamic.has(owner));
   // With no class to say otherwise, the bindings list all that their documents may have.
   const closed = { version: 1, types: Object.fromEntries(shared.map(([name]) => [name, { access: 'declared' }])) };
-  const code = { ...source.code, classes: Object.fromEntries([...given, ...shared]) };
+  // --type names a class as the source does.
+  const aliases = made.filter(([, owner]) => shared.some(([, other]) => other === owner));
+  const code = { ...source.code, classes: Object.fromEntries([...given, ...shared, ...aliases]) };
   const target = { code, context: await contextOf(code, [...layers, closed as Bindings]) };
   const to = modelOf(target, 'validation');
   const dropped = [...new Map(shared)].flatMap(([name, owner]): Issue[] => {

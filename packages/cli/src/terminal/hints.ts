@@ -1,6 +1,16 @@
 // The library's messages name its options. Here they must name the command's.
 
-const FLAGS: readonly (readonly [RegExp, string])[] = [
+import type { Issue } from '@treebind/core';
+
+type Rewordings = readonly (readonly [RegExp, string])[];
+
+/** The options of reading are for documents, and do not reach the files of a mapping. */
+const IN_MAPPINGS: Rewordings = [
+  [/; [^;]* with the encoding option$/, '; save the file as UTF-8, and declare no other encoding'],
+  [/, unless it is read with lenient: true$|; raise limits\.\w+ to allow it$/, ''],
+];
+
+const FLAGS: Rewordings = [
   [/raise limits\.(\w+) to allow it$/, 'raise it with --limit $1=N'],
   [/pass parser: lenientParser from treebind\/lenient$/, 'pass --lenient'],
   [/with lenient: true$/, 'with --lenient'],
@@ -9,12 +19,15 @@ const FLAGS: readonly (readonly [RegExp, string])[] = [
   [/; state the type$/, '; name one with --type'],
   [/, but see the nonFinite option$/, '; write it as a string'],
   [/take lines: true$/, 'take --from jsonl'],
-  [/(?:give it )?by the resolve option/, 'name it beside the first'],
+  [/, (map it )?in a catalog,? or (?:give it )?by the resolve option/, ' or $1in a --catalog'],
   [/in the schemas option$/, 'with --schema too'],
   [/the context's (classes and adapters|classes|adapters|functions)/, 'the $1 that the inputs and --module give'],
   [/; coerce: true would take it$/, ''],
 ];
 
-export function withFlags(message: string): string {
-  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+export function messageOf({ message, file }: Issue): string {
+  return (file ? [...IN_MAPPINGS, ...FLAGS] : FLAGS).reduce(
+    (text, [option, flag]) => text.replace(option, flag),
+    message,
+  );
 }

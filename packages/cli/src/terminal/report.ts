@@ -3,7 +3,7 @@ import { isAbsolute, relative } from 'node:path';
 import type { Issue, Position } from '@treebind/core';
 import { chunksOfFile, textPieces } from '../files/text';
 import { type Excerpt, findExcerpts, fitExcerpt } from './excerpts';
-import { withFlags } from './hints';
+import { messageOf } from './hints';
 import { printable, printableDocument } from './printable';
 import type { Channel } from './session';
 
@@ -39,13 +39,10 @@ export async function printIssues(
 }
 
 export function formatVerdicts(verdicts: readonly Verdict[]): string {
-  const plain = ({ code, message, path, line, column }: Issue) => ({
-    code,
-    message: withFlags(message),
-    path,
-    line,
-    column,
-  });
+  const plain = (issue: Issue) => {
+    const { code, path, line, column } = issue;
+    return { code, message: messageOf(issue), path, line, column };
+  };
   const files = verdicts.map(({ file, issues, warnings }) => ({
     file,
     valid: issues.length === 0,
@@ -70,15 +67,16 @@ function excerptsOf(issues: readonly Issue[], subject: Subject | undefined): Map
 
 function formatIssue(
   channel: Channel,
-  { file, line, column, path, message }: Issue,
+  issue: Issue,
   level: 'error' | 'warning',
   subject: Subject | undefined,
   excerpt: Excerpt | undefined,
 ): string {
+  const { file, line, column, path } = issue;
   const colour = level === 'error' ? 'red' : 'yellow';
   const place = [file ? shortPath(file) : (subject?.name ?? 'treebind'), line, column].filter(Boolean).join(':');
   const where = path === '$' || path === 'options' ? '' : `${path}: `;
-  const heading = `${channel.paint('bold', `${printable(place)}:`)} ${channel.paint(colour, `${level}:`)} ${printable(where + withFlags(message))}\n`;
+  const heading = `${channel.paint('bold', `${printable(place)}:`)} ${channel.paint(colour, `${level}:`)} ${printable(where + messageOf(issue))}\n`;
   if (!excerpt) return heading;
   const gutter = (label: string): string => channel.paint('dim', `  ${label.padStart(String(line).length)} |`);
   const { text, indent } = fitExcerpt(excerpt, channel.width - String(line).length - 6);

@@ -8,7 +8,7 @@ type OutputStream = Writable & { readonly isTTY?: boolean; readonly columns?: nu
 
 /** As much of `process` as the command needs. */
 export interface Host {
-  readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
+  readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean; readonly fd?: number };
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;
   readonly env: { readonly [name: string]: string | undefined };
