@@ -1,85 +1,105 @@
-// treebind beside untyped peers, interleaved in one process. A ratio is the peer's time over treebind's.
+// npm run bench -- [SECTION...] [--citm FILE] [--schema FILE --document FILE] [--write]
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { inNewProcess, median } from './measure.mjs';
+import { text } from './orders.mjs';
+import { table, writeSection } from './report.mjs';
 
-import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpus } from 'node:os';
-import { XMLBuilder, XMLParser } from 'fast-xml-parser';
-import { define, fromJson, marshal, t, toJson, unmarshal } from 'treebind';
-import { orders, text } from './orders.mjs';
-
-const attribute = (type) => ({ type, xml: { as: 'attribute' } });
-const repeated = (type, name) => ({ type: t.array(type), xml: { name } });
-const mapped = (properties, xml) => define.unchecked(class {}, { properties, xml });
-
-const Address = mapped({ street: t.string, city: t.string, zip: t.string });
-const Line = mapped({ sku: attribute(t.string), title: t.string, quantity: t.int, price: t.number });
-const Order = mapped({
-  id: attribute(t.int),
-  status: attribute(t.enum(['open', 'paid', 'shipped'])),
-  placed: t.date,
-  gift: t.boolean,
-  customer: mapped({ name: t.string, email: t.string, address: Address }),
-  lines: repeated(Line, 'line'),
+const file = { type: 'string' };
+const { values: options, positionals } = parseArgs({
+  options: { citm: file, schema: file, document: file, write: { type: 'boolean' } },
+  allowPositionals: true,
 });
-const Batch = mapped({ orders: repeated(Order, 'order') }, { root: 'batch', namespace: 'urn:example:orders' });
 
-const [json, xml] = [text('json', 4000), text('xml', 4000)];
-const messages = [...orders(4000)].map((order) => JSON.stringify(order));
-const batch = fromJson(json, Batch);
-assert.equal(toJson(batch), json);
-assert.equal(toJson(unmarshal(xml, Batch)), json);
-assert.equal(marshal(batch), xml);
+const figure = (value) => value.toFixed(value < 10 ? 1 : 0);
+const repeated = (count, work) => Array.from({ length: count }, work);
 
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  parseTagValue: false,
-  processEntities: { maxTotalExpansions: 1e9, maxExpandedLength: 1e9 },
-});
-const builder = new XMLBuilder({ ignoreAttributes: false });
-const untyped = parser.parse(xml);
-
-/** The length in bytes is asked for, so that a string which is still in pieces pays for joining them. */
-const ROWS = [
-  ['fromJson', 'JSON.parse', () => fromJson(json, Batch), () => JSON.parse(json)],
-  [
-    'fromJson, one order at a time',
-    'JSON.parse',
-    () => messages.map((one) => fromJson(one, Order)),
-    () => messages.map((one) => JSON.parse(one)),
-  ],
-  ['toJson', 'JSON.stringify', () => Buffer.byteLength(toJson(batch)), () => Buffer.byteLength(JSON.stringify(batch))],
-  ['unmarshal', 'fast-xml-parser', () => unmarshal(xml, Batch), () => parser.parse(xml)],
-  [
-    'marshal',
-    'fast-xml-parser',
-    () => Buffer.byteLength(marshal(batch)),
-    () => Buffer.byteLength(builder.build(untyped)),
-  ],
-];
-
-function time(work) {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
+async function race(module) {
+  const { RACES } = await import(module);
+  return RACES.flatMap(([work, peer, , needs], index) => {
+    if (needs && !options[needs]) return [];
+    const runs = repeated(3, () => inNewProcess('race.mjs', [module, index, options[needs] ?? '']));
+    return [{ work, peer, ms: median(runs.map(({ ms }) => ms)), ratio: median(runs.map(({ ratio }) => ratio)) }];
+  });
 }
 
-console.log(`Node ${process.version}, ${cpus()[0].model}`);
-for (const [name, peerName, ours, peer] of ROWS) {
-  const ratios = Array.from({ length: 26 }, () => time(peer) / time(ours))
-    .slice(5)
-    .sort((a, b) => a - b);
-  console.log(`${name}: ${ratios[10].toFixed(2)}× ${peerName}`);
+const ratios = (rows) =>
+  table([
+    ['Work', 'ms', 'Peer', 'Speed against it'],
+    ...rows.map(({ work, ms, peer, ratio }) => [work, figure(ms), peer, `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`]),
+  ]);
+
+const READERS = {
+  json: ['treebind', 'built-in', 'zod', 'class-transformer', 'typedjson'],
+  xml: ['treebind', 'fast-xml-parser', 'xml2js', 'jsonix', 'libxml2-wasm'],
+};
+
+function footprints(folder, format) {
+  const input = join(folder, format);
+  writeFileSync(input, text(format, 40_000));
+  let ours;
+  return READERS[format].map((library) => {
+    const starts = repeated(9, () => inNewProcess('footprint.mjs', ['start', library, format]));
+    const peak = median(
+      repeated(3, () => inNewProcess('footprint.mjs', ['memory', library, format, input], ['--expose-gc'])),
+    );
+    ours ??= peak;
+    const times = ['imported', 'first'].map((key) => figure(median(starts.map((start) => start[key]))));
+    return [format.toUpperCase(), library, ...times, figure(peak), `${(peak / ours).toFixed(1)}×`];
+  });
 }
 
-// node bench/run.mjs SCHEMA DOCUMENT also times a new process that loads the schema and reads the document.
-const [schema, document] = process.argv.slice(2);
-if (document) {
-  const script = `import { readFileSync } from 'node:fs'; import { createContext } from 'treebind'; import { loadSchema } from 'treebind/node';
-    const start = performance.now();
-    createContext({ bindings: [loadSchema(process.argv[1])] }).unmarshal(readFileSync(process.argv[2]));
-    console.log(performance.now() - start);`;
-  const times = Array.from({ length: 7 }, () =>
-    Number(execFileSync(process.execPath, ['--input-type=module', '-e', script, schema, document])),
-  );
-  console.log(`loading the schema and reading one document: ${times.sort((a, b) => a - b)[3].toFixed(0)} ms`);
+const SECTIONS = {
+  machine: () =>
+    `Node ${process.version} on ${cpus().length} cores of an ${cpus()[0].model.trim()}, ${process.platform}.`,
+
+  async peers() {
+    const rows = await race('./races.mjs');
+    const { chartOf } = await import('./peers/chart.mjs');
+    if (options.write) writeFileSync(new URL('../docs/speed.svg', import.meta.url), await chartOf(rows));
+    return ratios(rows);
+  },
+
+  variations: async () => ratios(await race('./variations.mjs')),
+
+  sizes: () =>
+    table([
+      ['ms for', '400 orders', '4,000', '40,000'],
+      ...['fromJson', 'toJson', 'unmarshal', 'marshal'].map((operation) => [
+        `\`${operation}\``,
+        ...inNewProcess('sizes.mjs', [operation]).map(figure),
+      ]),
+    ]),
+
+  footprint() {
+    const folder = mkdtempSync(join(tmpdir(), 'treebind-bench-'));
+    try {
+      return table([
+        ['Format', 'Reader', 'Import, ms', 'First call, ms', 'Peak memory, MB', 'Against treebind'],
+        ...Object.keys(READERS).flatMap((format) => footprints(folder, format)),
+      ]);
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  },
+
+  schema() {
+    const { schema, document } = options;
+    if (!schema || !document) return undefined;
+    const ms = median(repeated(7, () => inNewProcess('first-schema.mjs', [schema, document])));
+    return `Loading ${basename(schema)} and reading one document takes a new process ${figure(ms)} ms.`;
+  },
+
+  growth: async () => (await import('./scaling.mjs')).growth(),
+};
+
+const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) throw new Error(`no section ${unknown}; there are ${Object.keys(SECTIONS).join(', ')}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+  const section = await SECTIONS[name]();
+  if (section === undefined) continue;
+  console.log(`${section}\n`);
+  if (options.write) writeSection(name, section);
 }

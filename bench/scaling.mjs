@@ -1,10 +1,10 @@
 // How time grows with ten times as much of one thing. About 10 is linear, and 100 is quadratic.
 
-import { pathToFileURL } from 'node:url';
 import { createContext, define, fromJson, marshal, t, toJson, unmarshal, validate } from 'treebind';
 import { lenientParser } from 'treebind/lenient';
 import { parseSchema, validateDocument } from 'treebind/schema';
 import { parseXml, stringifyXml } from 'treebind/xml';
+import { table } from './report.mjs';
 
 const many = (count, piece, between = '') => Array.from({ length: count }, (_, at) => piece(at)).join(between);
 const mapped = (properties) => define.unchecked(class {}, { properties, xml: { root: 'r' } });
@@ -69,7 +69,7 @@ const ROWS = [
   ['keys, JSON written', 5000, (n) => JSON.parse(keys(n)), (value) => toJson(value)],
   ['keys, XML', 5000, (n) => JSON.parse(keys(n)), (value) => unmarshal(marshal(value, { root: 'r' }), t.unknown)],
   [
-    'keys of a schema',
+    'keys, of a schema',
     2000,
     (n) => `<r>${many(n, (at) => `<p id="p${at}" boss="p${n - 1}"/>`)}</r>`,
     (xml) => validateDocument(xml, keyed),
@@ -86,7 +86,7 @@ const ROWS = [
     (n) => Object.assign(new Numbers(), { n: Array(n).fill('x') }),
     (value) => validate(value),
   ],
-  ['issues of a schema', 2000, attributes, (xml) => validateDocument(xml, keyed)],
+  ['issues, of a schema', 2000, attributes, (xml) => validateDocument(xml, keyed)],
   [
     'repairs',
     2000,
@@ -99,9 +99,14 @@ const ROWS = [
   ['nesting, unions in JSON', 30, deepJson, (json) => toJson(fromJson(json, Either))],
   ['nesting, unions in XML', 30, deepXml, (xml) => marshal(unmarshal(xml, Either))],
   ['nesting, by a schema', 90, deepXml, (xml) => open.marshal(open.unmarshal(xml))],
-  ['ambiguous pattern', 20_000, (n) => `<r>${'a'.repeat(n)}</r>`, (xml) => validateDocument(xml, ambiguous)],
-  ['nested counts, pattern', 400, (n) => `<r>${'a'.repeat(n)}</r>`, (xml) => validateDocument(xml, nested)],
-  ['nested counts, content model', 400, (n) => `<r>${'<a/>'.repeat(n)}</r>`, (xml) => validateDocument(xml, counted)],
+  [
+    'text, under an ambiguous pattern',
+    20_000,
+    (n) => `<r>${'a'.repeat(n)}</r>`,
+    (xml) => validateDocument(xml, ambiguous),
+  ],
+  ['text, under nested counts', 400, (n) => `<r>${'a'.repeat(n)}</r>`, (xml) => validateDocument(xml, nested)],
+  ['elements, under nested counts', 400, (n) => `<r>${'<a/>'.repeat(n)}</r>`, (xml) => validateDocument(xml, counted)],
 ];
 
 /** The best of as many runs as fit in a fifth of a second, and of two at least. */
@@ -115,21 +120,24 @@ function time(work, input, repeats) {
   return best;
 }
 
-/** Prints the table, or those of its rows whose names hold `only`. */
-export function printScaling(only = '') {
-  const line = (name, ...cells) => console.log(name.padEnd(34) + cells.map((cell) => `${cell}`.padStart(12)).join(''));
-  line('Ten times the', 'n', 'ms for n', 'ms for 10n', 'ratio');
-  for (const [name, size, make, work] of ROWS.filter(([own]) => own.includes(only))) {
-    // The small input is run ten times in a row, so that both pay alike for collecting garbage.
-    // Taking turns keeps either from being timed only before the code is optimised.
-    const inputs = [make(size), make(size * 10)];
-    let [small, large] = [Infinity, Infinity];
-    for (let round = 0; round < 3; round++) {
-      small = Math.min(small, time(work, inputs[0], 10));
-      large = Math.min(large, time(work, inputs[1], 1));
-    }
-    line(name, size, small.toFixed(3), large.toFixed(3), (large / small).toFixed(1));
+function ratioOf([, size, make, work]) {
+  // The small input is run ten times in a row, so that both pay alike for collecting garbage.
+  // Taking turns keeps either from being timed only before the code is optimised.
+  const inputs = [make(size), make(size * 10)];
+  let [small, large] = [Infinity, Infinity];
+  for (let round = 0; round < 3; round++) {
+    small = Math.min(small, time(work, inputs[0], 10));
+    large = Math.min(large, time(work, inputs[1], 1));
   }
+  return large / small;
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) printScaling(process.argv[2]);
+/** A row for each thing that grows, with the ratio of each way in which it is read or written. */
+export function growth() {
+  const things = new Map();
+  for (const row of ROWS) {
+    const [, thing, way = ''] = /^([^,]+)(?:, (.*))?$/.exec(row[0]);
+    things.set(thing, [...(things.get(thing) ?? []), `${way} ${ratioOf(row).toFixed(0)}×`.trim()]);
+  }
+  return table([['Ten times the', 'Takes'], ...Array.from(things, ([thing, ways]) => [thing, ways.join(', ')])]);
+}

@@ -1,0 +1,2 @@
+export const read = JSON.parse;
+export const write = JSON.stringify;
