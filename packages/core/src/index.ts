@@ -40,6 +40,7 @@ export * from './model/naming';
 export * from './model/plain-shape';
 export * from './model/shape';
 export * from './model/sources';
+export { kindsOfValue, valueKinds } from './model/value-kinds';
 export * from './model/walk';
 export { maybe } from './model/wrappers';
 export * from './run/ancestors';

@@ -15,6 +15,8 @@ export type IssueCode =
   | 'reference'
   | 'cycle'
   | 'unwritable'
+  | 'patch'
+  | 'conflict'
   | 'callback'
   | 'mapping'
   | 'usage';

@@ -27,7 +27,7 @@ export function openPlain(data: unknown, run: Run): JsonInput {
 }
 
 /** Walks what JSON.parse gives, as if it were the text. */
-class PlainInput implements JsonInput {
+export class PlainInput implements JsonInput {
   readonly run: Run;
   readonly start = NOWHERE;
   private readonly frames: Frame[] = [];

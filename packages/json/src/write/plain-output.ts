@@ -92,7 +92,7 @@ export class PlainOutput implements JsonOutput {
     if (this.holders.push(holder) > this.run.maxDepth) this.run.tooDeep();
   }
 
-  private put(value: unknown): void {
+  protected put(value: unknown): void {
     const holder = this.holders.at(-1);
     if (Array.isArray(holder)) holder.push(value);
     else if (holder) setOwn(holder, this.nextKey, value);

@@ -1,0 +1,87 @@
+// Gives working copies the values of objects that have been away, such as in a document.
+import {
+  describeValue,
+  initialFields,
+  inView,
+  type ObjectShape,
+  type Property,
+  refuse,
+  type View,
+} from '@treebind/core';
+import { isSettable, stateOf, valueIn } from '../values/access';
+import { Copier } from '../values/copy';
+import { areEqual } from '../values/equals';
+import type { Journal } from '../values/journal';
+import { linksIn } from '../values/links';
+import type { Entity } from './catalog';
+import type { Workspace } from './workspace';
+
+/** Gives the working copy of the root. */
+export function mergeDetached(space: Workspace, root: Entity, view: View | undefined, journal: Journal): object {
+  const { catalog } = space;
+  const { anatomy } = catalog;
+  const shape = inView(root.shape, view);
+
+  function workingCopyOf(object: object, own: ObjectShape): object | undefined {
+    const identity = catalog.identityOf(object, own);
+    const found = identity === undefined ? undefined : space.get(identity);
+    const deleted = identity !== undefined && !found && space.entries.get(identity);
+    if (deleted) refuse('conflict', `${catalog.describe(deleted)} is deleted in this unit of work`);
+    return found?.object;
+  }
+
+  const copier: Copier = new Copier(anatomy, {
+    standIn: workingCopyOf,
+    counterpart: (object) => pairs.get(object)?.target,
+    // A new object needs its id, be that outside of the view.
+    made(copy, source, own) {
+      for (const property of own.properties)
+        if (property.isId && isSettable(copy, property, own))
+          journal.set(copy, own, property, space.snapshot(property.shape, valueIn(source, property)));
+    },
+    isCut: view !== undefined,
+  });
+
+  function take(target: object, source: object, own: ObjectShape, seen: Set<object>): void {
+    if (seen.size === seen.add(source).size) return;
+    const carried = stateOf(source, own).filter((property) => isCarried(source, own, property));
+    for (const property of carried) {
+      const [old, value] = [valueIn(target, property), valueIn(source, property)];
+      const [ours, theirs] = [old, value].map((part) => anatomy.partsOf(property.shape, part));
+      const isPart =
+        ours.kind === 'object' &&
+        theirs.kind === 'object' &&
+        !catalog.isEntity(old as object, ours.shape) &&
+        !catalog.isEntity(value as object, theirs.shape) &&
+        ours.shape.class === theirs.shape.class &&
+        !ours.shape.creation?.args.length;
+      if (isPart) take(old as object, value as object, theirs.shape, seen);
+      else if (!catalog.same(property.shape, old, value))
+        journal.set(target, own, property, copier.copy(property.shape, value));
+    }
+  }
+
+  /** What no document sets cannot have come with the object, and what none shows has come only if it is not as in a new instance. */
+  function isCarried(source: object, own: ObjectShape, property: Property): boolean {
+    return property.reads && (property.writes || isStated(source, own, property));
+  }
+
+  function isStated(source: object, { class: owner, creation }: ObjectShape, property: Property): boolean {
+    const value = valueIn(source, property);
+    const initial = owner && !creation ? initialFields(owner).get(property.key) : undefined;
+    return value !== undefined && !areEqual(anatomy, property.shape, value, initial);
+  }
+
+  const pairs = new Map<object, { target: object; shape: ObjectShape }>();
+  for (const { object, shape: own, isReference } of linksIn(anatomy, shape, root.object)) {
+    const target = isReference ? undefined : workingCopyOf(object, own);
+    if (!target) continue;
+    if (target.constructor?.name !== object.constructor?.name)
+      refuse('subtype', `the session has ${describeValue(target)} with the id of ${describeValue(object)}`);
+    pairs.set(object, { target, shape: own });
+  }
+  for (const [source, { target, shape: own }] of pairs) if (source !== target) take(target, source, own, new Set());
+  const object = copier.copy(shape, root.object) as object;
+  if (!pairs.has(root.object)) space.inserted.set(object, { ...root, object });
+  return object;
+}
