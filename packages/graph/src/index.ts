@@ -7,6 +7,7 @@ export { Catalog } from './session/catalog';
 export { type Change, ChangeSet } from './session/change-set';
 export type { Session, UnitOfWork, WriteChanges } from './session/contracts';
 export { openSession } from './session/session';
+export { Version } from './session/versions';
 export { Anatomy } from './values/anatomy';
 export { copyTree } from './values/copy';
 export { areEqual } from './values/equals';

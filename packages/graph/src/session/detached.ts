@@ -8,7 +8,7 @@ import {
   refuse,
   type View,
 } from '@treebind/core';
-import { isSettable, stateOf, valueIn } from '../values/access';
+import { isSettable, valueIn } from '../values/access';
 import { Copier } from '../values/copy';
 import { areEqual } from '../values/equals';
 import type { Journal } from '../values/journal';
@@ -44,8 +44,7 @@ export function mergeDetached(space: Workspace, root: Entity, view: View | undef
 
   function take(target: object, source: object, own: ObjectShape, seen: Set<object>): void {
     if (seen.size === seen.add(source).size) return;
-    const carried = stateOf(source, own).filter((property) => isCarried(source, own, property));
-    for (const property of carried) {
+    for (const property of own.properties.filter((candidate) => isCarried(source, own, candidate))) {
       const [old, value] = [valueIn(target, property), valueIn(source, property)];
       const [ours, theirs] = [old, value].map((part) => anatomy.partsOf(property.shape, part));
       const isPart =
@@ -63,6 +62,8 @@ export function mergeDetached(space: Workspace, root: Entity, view: View | undef
 
   /** What no document sets cannot have come with the object, and what none shows has come only if it is not as in a new instance. */
   function isCarried(source: object, own: ObjectShape, property: Property): boolean {
+    // A view must be no way around the check of a version.
+    if (property.isVersion) return property.reads || valueIn(source, property) !== undefined;
     return property.reads && (property.writes || isStated(source, own, property));
   }
 

@@ -1,4 +1,20 @@
-import { BindingError, describeShape, type ObjectShape, type Property, valueShape } from '@treebind/core';
+import {
+  BindingError,
+  describeShape,
+  type MemberDecoratorFactory,
+  memberDecoratorFactory,
+  type ObjectShape,
+  type Property,
+  type PropertySettings,
+  valueShape,
+} from '@treebind/core';
+
+/**
+ * Maps the property that a commit checks and raises. It is `Field` with `version: true`.
+ * @example \@Version(t.int) version = 1;
+ */
+export const Version: MemberDecoratorFactory<Omit<PropertySettings, 'version'>> =
+  /* @__PURE__ */ memberDecoratorFactory((settings) => ({ ...settings, version: true }));
 
 const RAISERS: Record<string, (version: never) => unknown> = {
   int: (version: number | undefined) => (version ?? 0) + 1,

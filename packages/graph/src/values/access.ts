@@ -11,6 +11,7 @@ import {
   type Property,
   type Run,
   setOwn,
+  wireShape,
 } from '@treebind/core';
 
 export function valueIn(object: object, { key, get, set, usual, initial }: Property): unknown {
@@ -54,6 +55,7 @@ export function stateOf(object: object, shape: ObjectShape): Property[] {
   return shape.properties.filter((property) => {
     if (!isMapped(property)) return false;
     if (property.reads || Object.hasOwn(object, property.key) || isSettable(object, property, shape)) return true;
+    if (wireShape(property.shape).kind === 'scalar') return false;
     const value = valueIn(object, property);
     return isCollection(value) && value === valueIn(object, property);
   });

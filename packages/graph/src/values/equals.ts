@@ -34,6 +34,8 @@ class Comparison {
 
   equal(shape: Shape, a: unknown, b: unknown): boolean {
     if (a === b) return true;
+    // Where null is not allowed for itself, it is another way to say that there is no value.
+    if (shape.kind === 'maybe' && !shape.nullable && (a ?? b ?? null) === null) return true;
     const [ours, theirs] = [this.anatomy.partsOf(shape, a), this.anatomy.partsOf(shape, b)];
     if (ours.kind === 'atom' || theirs.kind === 'atom') return sameAtom(a, b);
     if (ours.kind !== theirs.kind || !areOfOneClass(a as object, b as object)) return false;
@@ -80,10 +82,7 @@ class Comparison {
   }
 
   private property(property: Property, a: object, b: object): boolean {
-    const { shape } = property;
-    const [ours, theirs] = [valueIn(a, property), valueIn(b, property)];
-    if (shape.kind === 'maybe' && !shape.nullable && (ours ?? theirs ?? null) === null) return true;
-    return this.equal(shape, ours, theirs);
+    return this.equal(property.shape, valueIn(a, property), valueIn(b, property));
   }
 
   private unordered(ours: [unknown, unknown][], theirs: [unknown, unknown][], key: Shape, value: Shape): boolean {

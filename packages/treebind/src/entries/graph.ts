@@ -1,4 +1,4 @@
-export { type Change, ChangeSet, type PatchOperation, type Session, type UnitOfWork } from '@treebind/graph';
+export { type Change, ChangeSet, type PatchOperation, type Session, type UnitOfWork, Version } from '@treebind/graph';
 export {
   applyMergePatch,
   applyPatch,
