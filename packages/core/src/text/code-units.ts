@@ -1,14 +1,9 @@
 // V8 works out how a string is stored on every charCodeAt, so scanners run faster over a copy in a typed array.
 import { isSpace } from './characters';
+import { type NativeBytes, NodeBuffer } from './utf8';
 
 const KEPT_LENGTH = 1 << 23;
 
-/** What Node's Buffer has, where there is one: a copy at the speed of memory. */
-interface NativeCopier {
-  ucs2Write(text: string): number;
-}
-
-const NodeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): Partial<NativeCopier> } }).Buffer;
 const IS_LITTLE_ENDIAN = /* @__PURE__ */ new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** The double whose bits are those of four spaces. */
@@ -21,13 +16,12 @@ export class CodeUnits {
   readonly codes: Uint16Array;
   /** The same storage, to look at four units at a time. */
   private readonly view: DataView;
-  readonly copier: NativeCopier | undefined;
+  private readonly copier: NativeBytes | undefined;
 
   private constructor(capacity: number) {
     this.codes = new Uint16Array(capacity);
     this.view = new DataView(this.codes.buffer);
-    const view = IS_LITTLE_ENDIAN && capacity > 64 ? NodeBuffer?.from(this.codes.buffer) : undefined;
-    this.copier = view?.ucs2Write && (view as NativeCopier);
+    this.copier = IS_LITTLE_ENDIAN && capacity > 64 ? NodeBuffer?.from(this.codes.buffer) : undefined;
   }
 
   /** Uses the storage that was last released, if that is large enough. Nested calls never share one. */
@@ -37,7 +31,7 @@ export class CodeUnits {
     if (units !== undefined && units.codes.length >= length + 4) spare = undefined;
     else units = new CodeUnits(length + 4 + Math.min(length >>> 2, 4096));
     const { codes } = units;
-    if (units.copier !== undefined && length > 48) units.copier.ucs2Write(text);
+    if (units.copier?.ucs2Write !== undefined && length > 48) units.copier.ucs2Write(text);
     else for (let at = 0; at < length; at++) codes[at] = text.charCodeAt(at);
     codes[length] = 0;
     codes[length + 1] = 0;
