@@ -74,7 +74,8 @@ export async function* transformed<T, R>(
   signal?.addEventListener('abort', abort);
   try {
     while (isOpen && !signal?.aborted) {
-      const { done = false, value } = await (signal ? nextUnlessAborted() : next());
+      const step = signal ? nextUnlessAborted() : next();
+      const { done = false, value } = 'then' in step ? await step : step;
       isOpen &&= !done;
       for (const result of transform(value, done)) {
         if (signal?.aborted) break;

@@ -10,18 +10,24 @@ interface Storage {
 /** The storage of the last finished buffer. A buffer takes it out, so that nested calls never share it. */
 let spare: Storage | undefined;
 
-/** Text that is encoded once, to be written four bytes at a time. */
+/** Text that is encoded once, to be written eight bytes at a time, as doubles. Without U+007F in it, none is a NaN. */
 export interface Encoded {
   readonly length: number;
   readonly words: readonly number[];
 }
 
+const WORD = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+
 export function encoded(text: string): Encoded {
-  const bytes = utf8(text);
+  const bytes = /^[\0-\x7f]*$/.test(text) ? undefined : utf8(text);
+  const { length } = bytes ?? text;
   const words: number[] = [];
-  for (let at = 0; at < bytes.length; at += 4)
-    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
-  return { length: bytes.length, words };
+  for (let at = 0; at < length; at++) {
+    if (at % 8 === 0) WORD.setFloat64(0, 0);
+    WORD.setUint8(at % 8, bytes ? bytes[at] : text.charCodeAt(at));
+    if (at % 8 === 7 || at === length - 1) words.push(WORD.getFloat64(0, true));
+  }
+  return { length, words };
 }
 
 /** Flags the ASCII characters at which `TextBuffer.copy` stops. */
@@ -51,9 +57,9 @@ export class TextBuffer {
   }
 
   append({ length, words }: Encoded): void {
-    this.reserve(length + 3);
+    this.reserve(length + 7);
     const { view, length: at } = this;
-    for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index], true);
+    for (let index = 0; index < words.length; index++) view.setFloat64(at + index * 8, words[index], true);
     this.length = at + length;
   }
 

@@ -1,5 +1,5 @@
 // Finds where the items of a JSON stream end, and checks all that stands around them. The scanner reads each item.
-import { describeCharacter, expectedFound, isSpace, quote, type Run, type TextWindow } from '@treebind/core';
+import { CodeUnits, describeCharacter, expectedFound, isSpace, quote, type Run, type TextWindow } from '@treebind/core';
 import { scannerFor } from '../read/dialect-scanner';
 import { syntaxHint } from '../read/hints';
 
@@ -28,6 +28,8 @@ export class JsonSplitter {
   private seeking: 'item' | 'key' | 'other' | undefined = undefined;
   private depth = 0;
   private inString = false;
+  /** Those of the window's text, from the first search in it on. */
+  private units: CodeUnits | undefined = undefined;
 
   constructor(window: TextWindow, run: Run, path: readonly string[], isByLine: boolean | undefined) {
     this.window = window;
@@ -42,6 +44,8 @@ export class JsonSplitter {
     const end = Math.min(this.at, this.window.text.length);
     this.window.extend(text, end);
     this.at -= end;
+    this.units?.release();
+    this.units = undefined;
   }
 
   /** The text of the next item, if all of it is there. */
@@ -154,12 +158,14 @@ export class JsonSplitter {
 
   /** Moves to the end of the value, if the text has it. */
   private findEnd(): boolean {
-    const { text } = this.window;
+    this.units ??= CodeUnits.of(this.window.text);
+    const [{ codes }, { length }] = [this.units, this.window.text];
     let { at, depth, inString } = this;
     let isFound = false;
-    while (at < text.length && !isFound) {
-      const code = text.charCodeAt(at++);
+    while (at < length && !isFound) {
+      let code = codes[at++];
       if (inString) {
+        while (code !== 0x22 && code !== 0x5c && at < length) code = codes[at++];
         if (code === 0x5c) at++;
         else if (code === 0x22) {
           inString = false;

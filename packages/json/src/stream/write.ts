@@ -16,17 +16,17 @@ export function jsonItemWriter(
   run.scope = 'subtree';
   const style = options.lines ? { ...options, indent: undefined } : options;
   const unit = indentUnit(style.indent);
+  const printer = new JsonPrinter(run, style);
   let index = 0;
   let opener = '[';
   return (value, isLast) => {
     if (isLast) return options.lines ? [] : [opener === '[' ? '[]' : `${unit && '\n'}]`];
     const shape = type ?? inView(model.shapeToWrite(value), options.view);
-    const printer = new JsonPrinter(run, style);
     const outcome = run.item(index++, () => {
       writerOf(shape)(value, printer);
       checkSchemaObjects(model, shape, value, run);
     });
-    const text = printer.buffer.takeText();
+    const text = printer.takeValue();
     if (outcome === INVALID) return [];
     const piece = options.lines ? `${text}\n` : opener + (unit ? `\n${text}`.replaceAll('\n', `\n${unit}`) : text);
     opener = ',';

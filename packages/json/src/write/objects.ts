@@ -16,11 +16,12 @@ export function objectWriter(shape: ObjectShape, model: Model, writerOf: WriterO
     .filter(({ writes, rest }) => writes && !rest)
     .map((field) => ({ field, key: prepareKey(field.name), write: writerOf(field.shape) }));
   const writeRest = restWriter(fields, shape.caseInsensitive, writerOf);
-  const prototype = shape.open || shape.standIn ? undefined : (shape.class ?? Object).prototype;
+  // Object.getPrototypeOf would cost far more. An open shape matches no constructor, so it is always looked at.
+  const owner: unknown = shape.open || shape.standIn ? shape : (shape.class ?? Object);
   const watched = isWatched(shape);
 
   return (value, output) => {
-    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== prototype) {
+    if (typeof value !== 'object' || value === null || value.constructor !== owner) {
       const actual = model.shapeOfInstance(shape, value);
       if (actual !== shape)
         return actual ? writerOf(actual)(value, output) : mismatch(output, describeShape(shape), value);

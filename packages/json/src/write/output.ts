@@ -5,11 +5,14 @@ import type { JsonInput } from '../read/input';
 export interface PreparedKey {
   readonly name: string;
   /** With its quotes and colon; undefined where it has characters that may need an escape. */
-  readonly bytes: Encoded | undefined;
+  readonly first: Encoded | undefined;
+  /** The same after a comma. */
+  readonly later: Encoded | undefined;
 }
 
 export function prepareKey(name: string): PreparedKey {
-  return { name, bytes: /^[\w .:@$#+-]*$/.test(name) ? encoded(`"${name}":`) : undefined };
+  const [first, later] = /^[\w .:@$#+-]*$/.test(name) ? [encoded(`"${name}":`), encoded(`,"${name}":`)] : [];
+  return { name, first, later };
 }
 
 /** Where codecs push JSON to. Each value in an object follows a key, and each in an array a call of `item`. */

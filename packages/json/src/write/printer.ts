@@ -59,12 +59,11 @@ export class JsonPrinter implements JsonOutput {
     if (this.indent !== '') this.newLine();
   }
 
-  preparedKey({ name, bytes }: PreparedKey): void {
-    if (bytes === undefined || this.indent !== '') this.key(name);
-    else {
-      this.item();
-      this.buffer.append(bytes);
-    }
+  preparedKey(key: PreparedKey): void {
+    const bytes = this.filled ? key.later : key.first;
+    if (bytes === undefined || this.indent !== '') this.key(key.name);
+    else this.buffer.append(bytes);
+    this.filled = true;
   }
 
   key(name: string): void {
@@ -113,6 +112,13 @@ export class JsonPrinter implements JsonOutput {
 
   replay(mark: number): JsonInput {
     return scannerFor(this.buffer.textFrom(mark), this.run);
+  }
+
+  /** Gives the text of the value that is complete, and is then ready for another. */
+  takeValue(): string {
+    const text = this.buffer.textFrom(0);
+    this.buffer.length = 0;
+    return text;
   }
 
   private escaped(text: string, stops: Uint8Array): void {

@@ -1,4 +1,14 @@
-import { Ancestors, checkOptions, indentUnit, type QName, Run, type Scalar, TextBuffer, utf8 } from '@treebind/core';
+import {
+  Ancestors,
+  checkOptions,
+  encoded,
+  indentUnit,
+  type QName,
+  Run,
+  type Scalar,
+  TextBuffer,
+  utf8,
+} from '@treebind/core';
 import { expandedName, intern, XML_NAMESPACE } from '../namespaces';
 import { XML_WRITE_RULES, type XmlEncoding, type XmlOutputOptions, type XmlWriteOptions } from '../options';
 import { XmlScanner } from '../scan/scanner';
@@ -7,6 +17,8 @@ import { Escaper, IN_ATTRIBUTE, IN_TEXT, spellAttribute, VERBATIM } from './esca
 import { Indentation } from './indentation';
 import type { Tags, XmlName } from './names';
 import { NO_PREFIX, type Prefix, Prefixes, prefixOf } from './prefixes';
+
+const [CLOSER, EQUALS] = /* @__PURE__ */ ['</', '="'].map(encoded);
 
 /** An open element. The records are used again, one for each depth. */
 interface Frame {
@@ -106,7 +118,7 @@ export class XmlPrinter {
   /** Writes an element that has only a value, in one go. Tells whether it could. */
   leaf(tags: Tags, scalar: Scalar, value: unknown): boolean {
     const { buffer, depth } = this;
-    if (!this.isBare || depth < 2 || depth >= this.run.maxDepth) return false;
+    if (!this.isBare || depth === 0 || depth >= this.run.maxDepth) return false;
     if (tags.namespace !== this.prefixes.scope.defaultNamespace) return false;
     if (this.inTag) this.endTagWith('>');
     buffer.append(tags.opening);
@@ -236,7 +248,7 @@ export class XmlPrinter {
     if (inTag) this.endTagWith('/>');
     this.indentation?.end(frame.start, buffer.length, this.depth);
     if (!inTag) {
-      buffer.ascii('</');
+      buffer.append(CLOSER);
       this.name(frame.prefix, frame.name);
       buffer.byte(0x3e);
     }
@@ -269,6 +281,14 @@ export class XmlPrinter {
     if (declarations.length > 0) this.insert(root.headEnd, utf8(declarations.join('')));
     this.indentation?.apply(this.buffer);
     return this.buffer;
+  }
+
+  /** Completes a fragment and gives its text. The printer can then write another, with the prefixes that it has chosen. */
+  takeFragment(): string {
+    const text = this.finish().textFrom(0);
+    this.buffer.length = 0;
+    this.indentation?.dropFrom(0);
+    return text;
   }
 
   protected section(piece: string): void {
@@ -344,7 +364,7 @@ export class XmlPrinter {
         wanted && prefixes.resolve(wanted) === name.namespace ? prefixOf(wanted) : prefixes.for(name.namespace),
         name,
       );
-    buffer.ascii('="');
+    buffer.append(EQUALS);
     return true;
   }
 

@@ -12,6 +12,7 @@ import {
   UNKNOWN,
 } from '@treebind/core';
 import type { XmlWriteOptions } from '../options';
+import { WatchedPrinter } from '../watch/printer';
 import { prepareDocument, writeXml } from '../write/document';
 
 export interface ItemOption {
@@ -36,7 +37,8 @@ export function xmlItemWriter(
   const unit = indentUnit(options.indent);
   const run = new Run('xml', options);
   run.scope = 'subtree';
-  let settings: { shape: Shape | undefined; options: XmlWriteOptions } | undefined;
+  /** What wrote the last item, if it can write the next one of that shape too. */
+  let spare: (ReturnType<typeof prepareDocument> & { shape: Shape | undefined }) | undefined;
   let index = 0;
   let lead = head;
 
@@ -53,14 +55,26 @@ export function xmlItemWriter(
     };
   }
 
+  function prepare(value: unknown, shape: Shape | undefined): NonNullable<typeof spare> {
+    spare?.printer.buffer.release();
+    const prepared = prepareDocument(model, value, shape, optionsFor(shape ?? UNKNOWN), run);
+    prepared.printer.nestIn(outer);
+    return { ...prepared, shape };
+  }
+
   return (value, isLast) => {
     if (isLast) return [`${lead}${unit && '\n'}${tail}`];
     const shape = type ?? (value instanceof NamedElement ? undefined : inView(model.shapeToWrite(value), options.view));
-    if (!settings || settings.shape !== shape) settings = { shape, options: optionsFor(shape ?? UNKNOWN) };
-    const { printer, print } = prepareDocument(model, value, shape, settings.options, run);
-    printer.nestIn(outer);
-    if (run.item(index++, print) === INVALID) return [];
-    const piece = lead + (unit && `\n${unit}`) + printer.finish().takeText();
+    const isNamed = value instanceof NamedElement;
+    const own = spare && spare.shape === shape && !isNamed ? spare : prepare(value, shape);
+    const { printer, print } = own;
+    spare = undefined;
+    if (run.item(index++, () => print(value)) === INVALID) return [];
+    const piece = lead + (unit && `\n${unit}`) + printer.takeFragment();
+    // A schema starts afresh for each item, and an item declares only the prefixes that it uses.
+    const isClean = !(printer instanceof WatchedPrinter) && printer.prefixes.gathered.size === 0;
+    if (isClean && !isNamed) spare = own;
+    else printer.buffer.release();
     lead = '';
     return [piece];
   };

@@ -36,7 +36,7 @@ export function writeXml(
 ): TextBuffer {
   const run = new Run('xml', options);
   const { printer, print } = prepareDocument(model, value, type, options, run, encoding, extend);
-  run.complete(print);
+  run.complete(() => print(value));
   return printer.finish();
 }
 
@@ -49,7 +49,7 @@ export function checkAsXml(
   run: Run,
 ): void {
   const { printer, print } = prepareDocument(model, value, type, { ...options, fragment: true }, run);
-  print();
+  print(value);
   printer.buffer.release();
 }
 
@@ -69,6 +69,7 @@ function documentOf(
   ];
 }
 
+/** `print` takes the given value, or another that is of the same shape and no `NamedElement`. */
 export function prepareDocument(
   model: Model,
   given: unknown,
@@ -77,8 +78,8 @@ export function prepareDocument(
   run: Run,
   encoding?: XmlEncoding,
   extend: ExtendPrinter = (Base) => Base,
-): { printer: XmlPrinter; print: () => void } {
-  const [value, whole, options] = documentOf(model, given, type, stated);
+): { printer: XmlPrinter; print: (value: unknown) => void } {
+  const [first, whole, options] = documentOf(model, given, type, stated);
   const shape = type ? whole : inView(whole, options.view);
   const writerOf = model.engine(createXmlWriters);
   const { name, namespace } = rootOf(shape, options);
@@ -95,7 +96,9 @@ export function prepareDocument(
   printer.inRootTag = () => {
     for (const [attribute, text] of schemaLocations(options)) printer.attribute(attribute, text);
   };
-  const print = (): unknown => {
+  let root: XmlName | undefined;
+  const print = (item: unknown): unknown => {
+    const value = item === given ? first : item;
     if (shape.kind === 'choice' && options.root === undefined) {
       const slot = rootChoice({ ...shape, text: false }, namespace, model);
       return (
@@ -103,13 +106,12 @@ export function prepareDocument(
         run.fail('root', 'there is no root element to write')
       );
     }
-    printer.start(
-      checkedName(
-        name ?? run.fail('root', 'this value cannot tell its root element; name it with the root option'),
-        namespace,
-        run,
-      ),
+    root ??= checkedName(
+      name ?? run.fail('root', 'this value cannot tell its root element; name it with the root option'),
+      namespace,
+      run,
     );
+    printer.start(root);
     const typeName = rootTypeName(model, shape, value, { name: name as string, namespace });
     if (object && typeName) writeType(typeName, object, namespace, printer);
     write(value, printer);
@@ -122,9 +124,9 @@ export function prepareDocument(
 /** The element of an ancestor does not tell a reader that this is a subtype. */
 function rootTypeName(model: Model, shape: Shape, value: unknown, root: QName): string | false | undefined {
   const object = objectOf(shape);
-  const declared = declaredShape(model, expandedName(root));
   if (!object?.xml.isDerived || (object.xml.ownsRoot && root.name === (object.xml.root ?? object.xml.defaultRoot)))
     return undefined;
+  const declared = declaredShape(model, expandedName(root));
   if (declared && objectOf(declared)?.class === object.class) return undefined;
   if (shape.kind !== 'family') return object.xml.typeName;
   return (

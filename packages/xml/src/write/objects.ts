@@ -6,11 +6,12 @@ import { groupWriter } from './groups';
 
 export function objectWriter(shape: ObjectShape, inherited: string, model: Model, writerOf: WriterOf): Write {
   const write = groupWriter(layoutOf(shape, inherited, model).own, model, writerOf);
-  const prototype = shape.open || shape.standIn ? undefined : (shape.class ?? Object).prototype;
+  // Object.getPrototypeOf would cost far more. An open shape matches no constructor, so it is always looked at.
+  const owner: unknown = shape.open || shape.standIn ? shape : (shape.class ?? Object);
   const watched = isWatched(shape);
   const prefixes = Object.entries(shape.xml.namespaces ?? {});
   return (value, printer) => {
-    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== prototype) {
+    if (typeof value !== 'object' || value === null || value.constructor !== owner) {
       const actual = model.shapeOfInstance(shape, value);
       if (actual !== shape)
         return actual ? writerOf(actual, inherited)(value, printer) : mismatch(printer, describeShape(shape), value);
