@@ -27,6 +27,7 @@ export class Assembler {
   /** Set where an object that has all its values needs no more than to be given them. */
   private readonly keys: readonly string[] | undefined;
   private spare: Values | undefined = undefined;
+  private uses = 0;
 
   /** `absences` has an item for each field, undefined for those that the format does not read. */
   constructor(shape: ObjectShape, absences: readonly (Absence | undefined)[], first = 0) {
@@ -82,7 +83,9 @@ export class Assembler {
         ? this.fillPlainly(this.keys, values, run, offset)
         : this.finish(values, run, offset, begun);
     for (let index = 0; index < values.length; index++) values[index] = undefined;
-    this.spare = values;
+    // Each store of a new value into an array that has grown old is work for the collector too.
+    if (++this.uses < 64) this.spare = values;
+    else this.uses = 0;
     return object;
   }
 

@@ -63,7 +63,8 @@ export class Run {
   found: Map<number, boolean> | undefined = undefined;
   private isSchemaSpeaking = false;
   private openObjects: (object | undefined)[] | undefined;
-  private readonly steps: Step[] = ['', '', '', ''];
+  /** A literal of constants alone would be copied on write, which slows every `enter`. */
+  private readonly steps: Step[] = [NOWHERE, '', '', '', '', '', '', ''];
   /** The trail of each level. The first `trailed` of them still agree with the steps. */
   private trails: Trail[] | undefined;
   private trailed = 0;

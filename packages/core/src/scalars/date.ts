@@ -47,26 +47,25 @@ function parseUsualInstant(text: string, at: number, end: number): number | unde
     return undefined;
   if (text.charCodeAt(at + 13) !== 0x3a || text.charCodeAt(at + 16) !== 0x3a || text.charCodeAt(end - 1) !== 0x5a)
     return undefined;
-  const year = digitsAt(text, at, 4);
-  const month = digitsAt(text, at + 5, 2);
-  const day = digitsAt(text, at + 8, 2);
-  const hour = digitsAt(text, at + 11, 2);
-  const minute = digitsAt(text, at + 14, 2);
-  const second = digitsAt(text, at + 17, 2);
-  const milliseconds = length === 24 ? digitsAt(text, at + 20, 3) : 0;
-  if ((year | hour | minute | second | milliseconds) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
+  const year = pairAt(text, at) * 100 + pairAt(text, at + 2);
+  const month = pairAt(text, at + 5);
+  const day = pairAt(text, at + 8);
+  const hour = pairAt(text, at + 11);
+  const minute = pairAt(text, at + 14);
+  const second = pairAt(text, at + 17);
+  const thousandths = length === 24 ? pairAt(text, at + 21) : 0;
+  const milliseconds = length === 24 ? pairAt(text, at + 20) * 10 + (thousandths % 10) : 0;
+  if ((year | hour | minute | second | thousandths | milliseconds) < 0 || hour > 23 || minute > 59 || second > 59)
+    return undefined;
   if (!isCalendarDay(year, month, day)) return undefined;
   return epochDay(year, month, day) * DAY + ((hour * 60 + minute) * 60 + second) * 1000 + milliseconds;
 }
 
-function digitsAt(text: string, start: number, count: number): number {
-  let value = 0;
-  for (let at = start; at < start + count; at++) {
-    const digit = text.charCodeAt(at) - 0x30;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
-  }
-  return value;
+/** The value of two digits. For all else it is so far below zero that a year which is made of it is too. */
+function pairAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 0x30;
+  const ones = text.charCodeAt(at + 1) - 0x30;
+  return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? -10_000 : tens * 10 + ones;
 }
 
 /** XML Schema allows neither the plus sign nor the padding that toISOString gives a far year. */

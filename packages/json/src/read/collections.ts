@@ -2,15 +2,19 @@ import { collect, EntryCollector, INVALID, type ListShape, type MapShape, type T
 import { hasTextKeys } from '../layout';
 import { keyReader } from '../map-keys';
 import { type JsonInput, mismatch, type Read, type ReaderOf, USUAL } from './input';
-import { usualFormOf } from './scalars';
+import { newMember } from './members';
 import { readUntyped } from './untyped';
 
 export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): Read {
   const positional = shape.kind === 'tuple' ? shape.items.map(readerOf) : [];
   const readItem = shape.kind === 'tuple' ? readUntyped : readerOf(shape.item);
-  const { form, scalar } = usualFormOf(shape.kind === 'tuple' ? shape : shape.item);
+  // An item is read like the one member of an object.
+  const member = newMember('', 0, 0, readItem, shape.kind === 'tuple' ? shape : shape.item);
+  const usual = new Array<unknown>(1).fill(undefined);
   /** One array gathers the items of many short lists, to spare the collector. A list in use has taken it out. */
   let spare: unknown[] | undefined;
+  /** It is dropped now and then, since stores into an array that has grown old cost more. */
+  let uses = 0;
   return (input) => {
     if (input.peek() !== 'array') return mismatch(input, 'an array');
     const { run, start } = input;
@@ -20,7 +24,9 @@ export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): R
     let count = 0;
     let whole = true;
     do {
-      let item = form === USUAL.none ? undefined : input.usual(form, scalar);
+      if (member.form !== USUAL.none) input.usualMembers(member, usual);
+      let item = usual[0];
+      usual[0] = undefined;
       if (item === undefined) {
         run.enter(count);
         item = count < positional.length ? positional[count](input) : readItem(input);
@@ -30,7 +36,7 @@ export function listReader(shape: ListShape | TupleShape, readerOf: ReaderOf): R
       items[count++] = item;
     } while (input.nextItem());
     const own = items.slice(0, count);
-    if (count <= 256) {
+    if (count <= 256 && ++uses % 64 !== 0) {
       for (let index = 0; index < count; index++) items[index] = undefined;
       spare = items;
     }

@@ -16,11 +16,17 @@ export const USUAL = { none: 0, string: 1, quoted: 2, int: 3, number: 4, boolean
 
 export type UsualForm = (typeof USUAL)[keyof typeof USUAL];
 
-/** A key that the reader of an object expects. */
-export interface ExpectedKey {
+/** A member that the reader of an object expects. */
+export interface ExpectedMember {
   readonly name: string;
-  /** As it usually stands in text: quoted, with its colon. */
+  /** Its key as it usually stands in text: quoted, with its colon. */
   readonly spelling: Word;
+  /** The place of its value among the object's, or -1 for a key that is known only to be skipped. */
+  readonly index: number;
+  readonly form: UsualForm;
+  readonly scalar: Scalar;
+  /** The member that is expected after it: at first the one that is declared next, and then the one that came next last time. */
+  next: this | undefined;
 }
 
 /** Where codecs pull JSON from. A value is taken only after `peek` has told its kind. */
@@ -36,11 +42,11 @@ export interface JsonInput {
   /** Tells whether another member follows. If not, the object is over. */
   nextMember(): boolean;
   /** Takes the key if it is the expected one. A false answer proves nothing. */
-  takesKey(key: ExpectedKey): boolean;
-  /** Takes the comma and the key after a member, if the key is the expected one. A false answer proves nothing. */
-  takesNextKey(key: ExpectedKey): boolean;
-  /** Takes a value without `peek`, if it is valid and in the usual spelling. Undefined proves nothing. */
-  usual(form: UsualForm, scalar: Scalar): unknown;
+  takesKey(member: ExpectedMember): boolean;
+  /** After the key of a member, takes values that are valid and in their usual spelling, and the expected keys between them. Gives the member of the last key. */
+  usualMembers<M extends ExpectedMember>(first: M, values: unknown[]): M;
+  /** Whether `usualMembers` has taken the value of the member that it gave. */
+  readonly tookValue?: boolean;
   key(): string;
   beginArray(): boolean;
   nextItem(): boolean;

@@ -14,30 +14,13 @@ import {
   type ObjectShape,
   type Property,
   quote,
-  type Scalar,
-  type Shape,
-  type Step,
   suggest,
   UNKNOWN,
-  wordOf,
 } from '@treebind/core';
-import { type ExpectedKey, type JsonInput, mismatch, type Read, type ReaderOf, USUAL, type UsualForm } from './input';
-import { usualFormOf } from './scalars';
+import { type JsonInput, mismatch, type Read, type ReaderOf } from './input';
+import { type Member, newMember } from './members';
 import { keysToWatch, watchKey } from './skip';
 import { readUntyped } from './untyped';
-
-interface Member extends ExpectedKey {
-  /** The place of its value among the object's, or -1 for a key that is known only to be skipped. */
-  readonly index: number;
-  readonly step: Step;
-  readonly read: Read;
-  readonly form: UsualForm;
-  readonly scalar: Scalar;
-  /** What its value is where the reader gives undefined. */
-  readonly none: unknown;
-  /** The member that is expected after it: at first the one that is declared next, and then the one that came next last time. */
-  next: Member | undefined;
-}
 
 /** How many unknown keys of an object are remembered, so that they too are met in place. */
 const MAX_STRANGERS = 64;
@@ -88,22 +71,17 @@ export function objectReader(shape: ObjectShape, readerOf: ReaderOf): Read {
     const values = assembler.takeValues();
     const seen = keysToWatch(input);
     let last = before;
-    for (let more = input.beginObject(), hasKey = false; more; ) {
+    for (let more = input.beginObject(); more; more = input.nextMember()) {
       let member = last.next;
-      if (!hasKey && (member === undefined || !input.takesKey(member))) {
+      if (member === undefined || !input.takesKey(member)) {
         member = lookUp(input, values, seen);
-        if (member !== undefined) last.next = member;
+        if (member === undefined) continue;
+        last.next = member;
       }
-      if (member !== undefined) {
-        const usual =
-          member.form === USUAL.none || seen !== undefined ? undefined : input.usual(member.form, member.scalar);
-        if (usual !== undefined) values[member.index] = usual;
-        else if (member.index >= 0) readMember(member, input, values, seen);
-        else passOver(member.name, input, values, seen);
-        last = member;
-      }
-      hasKey = last.next !== undefined && input.takesNextKey(last.next);
-      more = hasKey || input.nextMember();
+      last = seen === undefined ? input.usualMembers(member, values) : member;
+      if (seen === undefined && input.tookValue) continue;
+      if (last.index >= 0) readMember(last, input, values, seen);
+      else passOver(last.name, input, values, seen);
     }
     if (rest >= 0) values[rest] = (values[rest] as EntryCollector | undefined)?.finish();
     return assembler.complete(values, run, start, begun);
@@ -124,22 +102,7 @@ function memberOf({ readNames: [name], step, shape, required }: Property, index:
 }
 
 function stranger(name: string): Member {
-  return newMember(name, -1, name, readUntyped, UNKNOWN, undefined);
-}
-
-function newMember(name: string, index: number, step: Step, read: Read, shape: Shape, none: unknown): Member {
-  const { form, scalar } = usualFormOf(shape);
-  return {
-    name,
-    spelling: wordOf(`${JSON.stringify(name)}:`),
-    index,
-    step,
-    read,
-    form,
-    scalar,
-    none,
-    next: undefined,
-  };
+  return newMember(name, -1, name, readUntyped, UNKNOWN);
 }
 
 function absenceOf(field: Property): Absence | undefined {

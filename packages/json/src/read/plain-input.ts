@@ -13,7 +13,7 @@ import {
 import { jsonOptions } from '../options';
 import { copyValue } from '../write/copy';
 import { JsonPrinter } from '../write/printer';
-import type { ExpectedKey, JsonInput, JsonKind } from './input';
+import type { ExpectedMember, JsonInput, JsonKind } from './input';
 
 interface Frame {
   readonly holder: Fields | unknown[];
@@ -76,16 +76,12 @@ export class PlainInput implements JsonInput {
     return this.nextMember();
   }
 
-  takesKey({ name }: ExpectedKey): boolean {
+  takesKey({ name }: ExpectedMember): boolean {
     return this.key() === name;
   }
 
-  takesNextKey(): boolean {
-    return false;
-  }
-
-  usual(): undefined {
-    return undefined;
+  usualMembers<M>(first: M): M {
+    return first;
   }
 
   key(): string {

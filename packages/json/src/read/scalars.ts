@@ -4,9 +4,7 @@ import {
   parseWhole,
   quote,
   type Scalar,
-  type Shape,
   scalarMismatch,
-  scalars,
   shorten,
   withoutExponent,
 } from '@treebind/core';
@@ -14,7 +12,7 @@ import { jsonOptions } from '../options';
 import { syntaxFault } from '../raw';
 import { copyValue } from '../write/copy';
 import { JsonPrinter } from '../write/printer';
-import { type JsonInput, mismatch, type Read, USUAL, type UsualForm } from './input';
+import { type JsonInput, mismatch, type Read } from './input';
 
 const NON_FINITE = /^(?:NaN|-?Infinity)$/;
 
@@ -94,16 +92,4 @@ function readOtherToken(scalar: Scalar, input: JsonInput): unknown {
   run.skipped++;
   input.rewind(mark);
   return readUnusual(scalar, input);
-}
-
-export function usualFormOf(shape: Shape): { form: UsualForm; scalar: Scalar } {
-  const inner = shape.kind === 'maybe' ? shape.inner : shape;
-  if (inner.kind !== 'scalar') return { form: USUAL.none, scalar: scalars.string };
-  const { name, token } = inner;
-  if (token === 'string')
-    return {
-      form: name === 'string' ? USUAL.string : name === 'rawJson' || name === 'bigint' ? USUAL.none : USUAL.quoted,
-      scalar: inner,
-    };
-  return { form: name === 'int' || name === 'number' || name === 'boolean' ? USUAL[name] : USUAL.none, scalar: inner };
 }

@@ -11,7 +11,7 @@ import {
 } from '@treebind/core';
 import { ESCAPES } from '../escapes';
 import { syntaxHint } from './hints';
-import { type ExpectedKey, type JsonInput, type JsonKind, USUAL, type UsualForm } from './input';
+import { type ExpectedMember, type JsonInput, type JsonKind, USUAL } from './input';
 import { skipValue } from './skip';
 
 const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(wordOf);
@@ -20,6 +20,7 @@ const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(wordOf
 export class JsonScanner implements JsonInput {
   readonly run: Run;
   start = 0;
+  tookValue = false;
   protected readonly source: string;
   protected readonly codes: Uint16Array;
   protected at = 0;
@@ -64,7 +65,7 @@ export class JsonScanner implements JsonInput {
     return this.goesOn(0x5d);
   }
 
-  takesKey({ spelling }: ExpectedKey): boolean {
+  takesKey({ spelling }: ExpectedMember): boolean {
     this.next();
     if (!this.units.has(this.at, spelling)) return false;
     this.start = this.at;
@@ -72,28 +73,55 @@ export class JsonScanner implements JsonInput {
     return true;
   }
 
-  takesNextKey({ spelling }: ExpectedKey): boolean {
-    const { codes } = this;
-    let at = this.at;
-    if (codes[at++] !== 0x2c) return false;
-    if (codes[at] <= 0x20) at = this.units.endOfSpace(at);
-    if (!this.units.has(at, spelling)) return false;
-    this.start = at;
-    this.at = at + spelling.length;
-    return true;
-  }
-
-  usual(form: UsualForm, scalar: Scalar): unknown {
-    const { codes } = this;
-    const from = codes[this.at] === 0x20 ? this.at + 1 : this.at;
-    if (form > USUAL.quoted)
-      return form === USUAL.boolean ? this.usualBoolean(from) : this.usualNumber(from, form === USUAL.number);
-    if (codes[from] !== 0x22 || !this.takesAnyString) return undefined;
-    const end = this.endOfPlainText(from + 1, 0x22);
-    if (codes[end] !== 0x22) return undefined;
-    const value = form === USUAL.string ? this.source.slice(from + 1, end) : scalar.parse(this.source, from + 1, end);
-    if (value !== undefined) this.at = end + 1;
-    return value;
+  // Nearly all of a document passes through this loop, so it keeps its state in locals and calls little.
+  usualMembers<M extends ExpectedMember>(first: M, values: unknown[]): M {
+    const { codes, units, source } = this;
+    let { at, start } = this;
+    let member = first;
+    for (;;) {
+      const { form, next } = member;
+      const from = codes[at] === 0x20 ? at + 1 : at;
+      let end = from;
+      let code = codes[from];
+      let value: unknown;
+      if (form === USUAL.string || form === USUAL.quoted) {
+        if (code !== 0x22 || !this.takesAnyString) break;
+        do code = codes[++end];
+        while (code !== 0x22 && code !== 0x5c && code >= 0x20);
+        if (code !== 0x22) break;
+        value = form === USUAL.string ? source.slice(from + 1, end) : member.scalar.parse(source, from + 1, end);
+        end++;
+      } else if (form === USUAL.int || form === USUAL.number) {
+        // Up to 15 digits without a sign or an exponent, which one division gives exactly.
+        let digits = 0;
+        for (; isDigit(code); code = codes[++end]) digits = digits * 10 + (code - 0x30);
+        const point = end;
+        if (end === from || (end > from + 1 && codes[from] === 0x30)) break;
+        if (code === 0x2e && form === USUAL.number)
+          for (code = codes[++end]; isDigit(code); code = codes[++end]) digits = digits * 10 + (code - 0x30);
+        if (end - from > 15 || end === point + 1 || code === 0x2e || (code | 0x20) === 0x65) break;
+        value = end === point ? digits : digits / POWERS_OF_TEN[end - point - 1];
+      } else if (form === USUAL.boolean) {
+        const word = code === 0x74 ? TRUE : FALSE;
+        if (units.has(from, word)) value = word === TRUE;
+        end += word.length;
+      }
+      if (value === undefined) break;
+      values[member.index] = value;
+      const isFollowed = next !== undefined && codes[end] === 0x2c;
+      if (isFollowed) start = codes[end + 1] > 0x20 ? end + 1 : units.endOfSpace(end + 1);
+      if (!isFollowed || !units.has(start, next.spelling)) {
+        this.at = end;
+        this.tookValue = true;
+        return member;
+      }
+      at = start + next.spelling.length;
+      member = next;
+    }
+    this.start = start;
+    this.at = at;
+    this.tookValue = false;
+    return member;
   }
 
   key(): string {
@@ -220,8 +248,8 @@ export class JsonScanner implements JsonInput {
   protected string(delimiter: number): string {
     const { source } = this;
     let text = '';
-    for (let from = this.at + 1; ; ) {
-      const end = this.endOfPlainText(from, delimiter);
+    for (let from = this.at + 1, plain = from; ; ) {
+      const end = this.endOfPlainText(plain, delimiter);
       const code = this.codes[end];
       text += source.slice(from, end);
       this.at = end + 1;
@@ -231,8 +259,15 @@ export class JsonScanner implements JsonInput {
           end === source.length ? 'the end of the string' : 'an escape in place of a control character',
           end,
         );
-      text += this.escaped();
-      from = this.at;
+      // The commonest escapes stand for their own letter, which can then start the next piece.
+      const letter = this.codes[end + 1];
+      if (letter === 0x22 || letter === 0x5c || letter === 0x2f) {
+        from = end + 1;
+        plain = end + 2;
+      } else {
+        text += this.escaped();
+        from = plain = this.at;
+      }
     }
   }
 
@@ -254,29 +289,6 @@ export class JsonScanner implements JsonInput {
       expectedFound(expected, describeCharacter(this.source, at)) + syntaxHint(this.source, at, expected),
       at,
     );
-  }
-
-  private usualBoolean(from: number): boolean | undefined {
-    const word = this.codes[from] === 0x74 ? TRUE : FALSE;
-    if (!this.units.has(from, word)) return undefined;
-    this.at = from + word.length;
-    return word === TRUE;
-  }
-
-  /** Up to 15 digits without a sign or an exponent, which one division gives exactly. */
-  private usualNumber(from: number, takesFraction: boolean): number | undefined {
-    const { codes } = this;
-    let at = from;
-    let digits = 0;
-    let code = codes[at];
-    for (; isDigit(code); code = codes[++at]) digits = digits * 10 + (code - 0x30);
-    const point = at;
-    if (at === from || (at > from + 1 && codes[from] === 0x30)) return undefined;
-    if (code === 0x2e && takesFraction)
-      for (code = codes[++at]; isDigit(code); code = codes[++at]) digits = digits * 10 + (code - 0x30);
-    if (at - from > 15 || at === point + 1 || code === 0x2e || (code | 0x20) === 0x65) return undefined;
-    this.at = at;
-    return at === point ? digits : digits / POWERS_OF_TEN[at - point - 1];
   }
 
   private pass(): void {
