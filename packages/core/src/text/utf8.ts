@@ -38,10 +38,12 @@ function fromLatin1Range(bytes: Uint8Array, narrow: NativeBytes): string | undef
   const [source, target, { length }] = [viewOf(bytes), viewOf(narrow), bytes];
   let to = 0;
   for (let at = 0; at < length; ) {
-    for (; at + 4 <= length; at += 4, to += 4) {
-      const four = source.getInt32(at, true);
-      if (four & 0x80808080) break;
-      target.setInt32(to, four, true);
+    for (; at + 8 <= length; at += 8, to += 8) {
+      const low = source.getInt32(at, true);
+      const high = source.getInt32(at + 4, true);
+      if ((low | high) & 0x80808080) break;
+      target.setInt32(to, low, true);
+      target.setInt32(to + 4, high, true);
     }
     while (at < length && bytes[at] < 0x80) narrow[to++] = bytes[at++];
     if (at === length) break;

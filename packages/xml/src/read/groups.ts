@@ -1,14 +1,15 @@
 // Reading an element that holds properties: an object's own, a wrapper, or a step that paths share.
 
-import { foldName } from '@treebind/codec';
+import { foldName, type Values } from '@treebind/codec';
 import { isBlank } from '../characters';
 import { leafScalar, takesEmptyText } from '../layout/forms';
 import { type Group, isTaken, takesAnyElement } from '../layout/layout';
 import { TYPE } from '../layout/marks';
 import type { PathStep } from '../layout/paths';
 import type { Slot } from '../layout/slots';
+import type { XmlScanner } from '../scan/scanner';
 import { attributesReader } from './attributes';
-import { type Child, ChildTable } from './children';
+import { type Child, ChildTable, type Entry } from './children';
 import { mixedTextFiller, nodeReader, optionReaders } from './choices';
 import { isNil, type ReaderOf, skipElement, skipText } from './elements';
 import { keepPrefixes, restFiller } from './rest';
@@ -55,15 +56,17 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
     let text = '';
     let isSplit = false;
     let likely = table.first;
+    let next: 'start' | 'end' | 'text' | undefined;
     for (;;) {
-      if (likely?.leaf !== undefined && !keepsSpace && values[likely.index] === undefined) {
+      if (next === undefined && likely?.leaf !== undefined && !keepsSpace && values[likely.index] === undefined) {
         values[likely.index] = scanner.leaf(likely.leaf);
         if (values[likely.index] !== undefined) {
           likely = likely.likely;
           continue;
         }
       }
-      const event = keepsSpace ? scanner.nextContent() : scanner.nextTag();
+      const event = next ?? (keepsSpace ? scanner.nextContent() : scanner.nextTag());
+      next = undefined;
       if (event === 'end') break;
       if (event === 'text') {
         if (prefixHolder) keepPrefixes(scanner.value, prefixHolder, scanner, values);
@@ -85,12 +88,25 @@ export function groupReader(group: Group, readerOf: ReaderOf): FillFromElement {
       if (child === undefined) fillOther(scanner, values);
       else {
         child.leaf?.expectPrefix(scanner.prefix);
-        child.fill(scanner, values);
+        if (child.likely === child && !keepsSpace) next = readRepeats(child, scanner, values);
+        else child.fill(scanner, values);
         likely = child.likely;
       }
     }
     fillText?.(text, scanner, start, values);
   };
+}
+
+/**
+ * Takes an element and its repeats, and gives the event after them. V8 optimizes a function with a long loop from within that,
+ * and may then leave its start slow for good, so the loop stays out of the function that every object goes through.
+ */
+function readRepeats({ fill, local, namespace }: Entry, scanner: XmlScanner, values: Values): 'start' | 'end' | 'text' {
+  for (;;) {
+    fill(scanner, values);
+    const event = scanner.nextTag();
+    if (event !== 'start' || !scanner.is(local, namespace)) return event;
+  }
 }
 
 function childrenOf(node: Slot | Group, readerOf: ReaderOf): Child[] {

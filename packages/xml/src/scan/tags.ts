@@ -6,6 +6,11 @@ import type { Dtd } from './dtd';
 import { nameAt } from './names';
 import { attributeValue } from './references';
 
+/** A number for each depth. A literal of constants alone would be copied on write, which slows every store. */
+function byDepth(first = 0): number[] {
+  return [first, 0, 0, 0, 0, 0, 0, 0];
+}
+
 /** Reads start and end tags, and keeps track of the open elements. */
 export class TagScanner extends Cursor {
   readonly scope = new Scope();
@@ -24,11 +29,11 @@ export class TagScanner extends Cursor {
   /** Whether the last start tag was that of an empty element which has not ended yet. */
   protected isEmpty = false;
   /** For each open element, where its name starts and ends. */
-  protected readonly nameStarts: number[] = [0];
-  protected readonly nameEnds: number[] = [0];
+  protected readonly nameStarts = byDepth();
+  protected readonly nameEnds = byDepth();
   private readonly maxAttributes = this.run.options.limits?.attributes ?? 100_000;
   /** For each depth, how many declarations are in force. Those of an element last until the next tag, so that its text can use them. */
-  protected readonly scopeSizes: number[] = [0];
+  protected readonly scopeSizes = byDepth();
 
   /** Whether the start tag that was just read has this name. */
   is(name: string, namespace: string): boolean {
