@@ -1,5 +1,5 @@
 import * as esbuild from 'esbuild';
-import { createContext, define, fromJson, t, validate } from 'treebind';
+import { BindingError, createContext, define, fromJson, t, validate } from 'treebind';
 import { negotiate, problem, RequestError, readBody, respond } from 'treebind/http';
 import { parseXml } from 'treebind/xml';
 import { issueOf, make } from './support/calls';
@@ -171,6 +171,18 @@ describe('problem details', () => {
     const error = await failureOf(() => readBody(post('', 'text/csv'), Jar, { consumes: ['text/xml'] }));
     const { status, headers } = problem(ANY, error, { headers: { 'x-trace': '7' } });
     expect([status, headers.get('accept'), headers.get('x-trace')]).toEqual([415, 'text/xml', '7']);
+  });
+
+  test.each([
+    [['conflict'], 409, 409],
+    [['patch'], 422, 422],
+    [['facet'], 500, 422],
+    [['syntax'], 500, 400],
+    [['callback', 'conflict'], 500, 500],
+    [['usage'], 500, 500],
+  ])('of the issues %j are a %i, and a %i once those are laid on the client', (codes, status, laid) => {
+    const error = new BindingError(codes.map((code) => ({ code, message: 'no', path: '$' })));
+    expect([error, RequestError.from(error)].map((own) => problem(ANY, own).status)).toEqual([status, laid]);
   });
 
   test("tell of the server's own refusals", async () => {

@@ -1,5 +1,5 @@
 // What a client may know of an error, as the problem details of RFC 9457.
-import { counted, type Issue } from '@treebind/core';
+import { BindingError, counted, type Issue } from '@treebind/core';
 import { isOwnFault, RequestError } from './request-error';
 
 type ShownIssue = Omit<Issue, 'file' | 'cause'>;
@@ -31,6 +31,13 @@ const TITLES: Readonly<Record<number, string>> = {
 
 /** The last clause of a message, where that names an option. Only the server's programmer could follow it. */
 const ADVICE = /; [^;"]*(?:\boption\b|\blimits\.|\w: (?:true|lenientParser)\b)[^;"]*$/;
+
+/** Most issues may as well be those of a response. A conflict and a faulty patch cannot. */
+export function attributed(error: unknown): unknown {
+  const isOfChange =
+    error instanceof BindingError && error.issues.every(({ code }) => code === 'conflict' || code === 'patch');
+  return isOfChange && error.issues.length > 0 ? RequestError.from(error) : error;
+}
 
 export function isClients(error: unknown): error is RequestError {
   return error instanceof RequestError && !error.issues.some(isOwnFault);

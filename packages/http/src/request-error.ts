@@ -3,7 +3,7 @@ import { BindingError, describeValue, expectedFound, type Issue, refuse } from '
 const BRAND = Symbol.for('treebind.RequestError');
 
 /**
- * A fault of the client. It is the only error of which `problem` tells the client anything.
+ * A fault of the client. Of other errors, `problem` tells the client only conflicts and faulty patches.
  * @example throw new RequestError(404, 'there is no such order');
  */
 export class RequestError extends BindingError {
@@ -20,6 +20,16 @@ export class RequestError extends BindingError {
     this.status = status;
     this.headers = headers;
     Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /**
+   * Lays the issues of a `BindingError` on the client, under the status that fits them. Any other error is given back as it is.
+   * @example try { edited = applyPatch(order, patch); } catch (error) { throw RequestError.from(error); }
+   */
+  static from(error: unknown): unknown {
+    if (!(error instanceof BindingError) || error instanceof RequestError || error.issues.some(isOwnFault))
+      return error;
+    return new RequestError(statusOf(error.issues), error.issues);
   }
 
   /** Holds across copies of the package, such as one imported and one required. */
@@ -42,8 +52,9 @@ export function isOwnFault(issue: Issue): boolean {
 }
 
 /** The status for the issues of a body, of which the last is the one that ended the reading. */
-export function statusOf(issues: readonly Issue[]): number {
+function statusOf(issues: readonly Issue[]): number {
   const last = issues.at(-1);
+  if (last?.code === 'conflict') return 409;
   if (last?.code === 'syntax' || last?.code === 'encoding') return 400;
   // A body with too many issues is wrong, not large.
   return last?.code === 'limit' && !last.message.includes('limits.issues') ? 413 : 422;

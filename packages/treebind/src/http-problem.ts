@@ -1,6 +1,7 @@
 import { checkOptions, rules, t } from '@treebind/core';
 import {
   acceptable,
+  attributed,
   detailsOf,
   formatOf,
   type HttpMessage,
@@ -52,18 +53,19 @@ const Problem = t.object(
 );
 
 /**
- * Answers with the problem details of RFC 9457: those of a `RequestError`, or a bare 500 for any other error.
+ * Answers with the problem details of RFC 9457: those of a `RequestError`, a conflict or a faulty patch, or a bare 500 for any other error.
  * They are XML if the request prefers that, and JSON otherwise.
  * @example try { return respond(request, await readBody(request, Order)); } catch (error) { return problem(request, error); }
  */
 export function problem(request: HttpMessage, error: unknown, options: ProblemOptions = {}): Response {
   const stated = checkOptions(options, { instance: rules.text, headers: rules.anything });
-  const details = { ...detailsOf(error), instance: stated.instance };
+  const fault = attributed(error);
+  const details = { ...detailsOf(fault), instance: stated.instance };
   const format = formatOf(acceptable(request, OFFERS)[0] ?? OFFERS[0]);
   const body =
     format === 'xml'
       ? marshalBytes(details, { type: Problem, invalidCharacters: 'replace' })
       : toJsonBytes(details, { type: Problem });
-  const headers = negotiatedHeaders(isClients(error) ? error.headers : undefined, stated.headers);
+  const headers = negotiatedHeaders(isClients(fault) ? fault.headers : undefined, stated.headers);
   return responseOf(body, `application/problem+${format}`, details.status, headers);
 }

@@ -8,13 +8,11 @@ import {
   encodingOf,
   formatOf,
   type HttpMessage,
-  isOwnFault,
   isResponse,
   MEDIA_TYPES_RULE,
   negotiatedHeaders,
   RequestError,
   responseOf,
-  statusOf,
 } from '@treebind/http';
 import { JSON_READ_RULES, JSON_WRITE_RULES } from '@treebind/json';
 import { XML_READ_RULES, XML_WRITE_RULES } from '@treebind/xml';
@@ -137,8 +135,7 @@ function bind<X extends TypeLike>(input: Input, type: X, isDocument: boolean, op
       ? calls.unmarshal(input, type, only(options, DOCUMENT_READ_RULES))
       : calls.fromJson(input, type, only(options, JSON_READ_RULES));
   } catch (error) {
-    if (!(error instanceof BindingError) || error instanceof RequestError || error.issues.some(isOwnFault)) throw error;
-    throw new RequestError(statusOf(error.issues), error.issues);
+    throw RequestError.from(error);
   }
 }
 
