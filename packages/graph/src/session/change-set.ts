@@ -23,28 +23,33 @@ export const FORMAT_VERSION = 1;
  * The changes of a unit of work. It is a mapped class, so it can be written and read in both formats.
  * @example await replica.apply(fromJson(toJson(unit.changes()), ChangeSet));
  */
-export class ChangeSet {
+export interface ChangeSet {
   /** The version of this format, which is 1. */
-  declare readonly version: number;
+  readonly version: number;
   /** Inserts, then updates, then deletes, each after those that it depends on. */
-  readonly changes: readonly Change[] = [];
-
-  static {
-    mapChangeSet(ChangeSet);
-  }
+  readonly changes: readonly Change[];
 }
+
+/** The type by which a change set is read. */
+export const ChangeSet: new () => ChangeSet = /* @__PURE__ */ mapped(
+  class ChangeSet {
+    declare readonly version: number;
+    readonly changes: readonly Change[] = [];
+  },
+);
 
 export function changeSetOf(changes: readonly Change[]): ChangeSet {
   return Object.assign(new ChangeSet(), { version: FORMAT_VERSION, changes });
 }
 
-function mapChangeSet(owner: Class): void {
+/** A class that mapped itself would stay in every bundle of this entry point, and the JSON engine with it. */
+function mapped<C extends Class>(owner: C): C {
   let model: Model | undefined;
   const json = (): Model => (model ??= new Model({}, 'json', json));
   // Untyped XML would give back every value as a string, so values are JSON text there.
   const data = (rule: rules.Rule) =>
     t.adapt(t.rawJson, {
-      marshal: (value: unknown) => writeJson(json(), checked(value, rule), UNKNOWN, {}).takeText(),
+      marshal: (value: unknown) => fitForXml(writeJson(json(), checked(value, rule), UNKNOWN, {}).takeText()),
       unmarshal: (text) => checked(readJson(json(), openText, text, UNKNOWN, {}), rule),
     });
   const values = t.optional(data(new rules.Rule('an object', isPlainObject)));
@@ -67,6 +72,12 @@ function mapChangeSet(owner: Class): void {
       changes: { type: t.array(change), xml: { name: 'change' } },
     },
   });
+  return owner;
+}
+
+/** Escapes the two characters that JSON may hold as they are, and XML not at all. */
+function fitForXml(json: string): string {
+  return json.replace(/[\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
 function checked(value: unknown, { test, expected }: rules.Rule): unknown {
