@@ -131,6 +131,12 @@ describe('applyPatch', () => {
     expect(issueOf(() => check(7.6)).code).toBe('conflict');
   });
 
+  test('says so where a test finds nothing', () =>
+    expect(issueOf(() => applyPatch({}, [{ op: 'test', path: '/a', value: 1 }]))).toMatchObject({
+      code: 'conflict',
+      message: 'the test fails, since there is nothing at "/a"',
+    }));
+
   test('takes text, whose numbers keep their digits', () => {
     const text = '[{"op":"replace","path":"/price","value":0.12345678901234567890}]';
     expect(applyPatch(line(1), text).price).toBe('0.12345678901234567890');

@@ -108,6 +108,55 @@ describe('a working copy', () => {
   });
 });
 
+describe('a new object', () => {
+  test('is found once it is inserted, with those that it leads to, and until that is taken back', () => {
+    const { unit } = setUp();
+    const second = unit.insert(make(Order, { id: 'o2', lines: [line(9)] }));
+    expect(unit.find(Order, 'o2')).toBe(second);
+    expect(unit.find(Line, 9)).toBe(second.lines[0]);
+    unit.delete(second);
+    expect(unit.find(Order, 'o2')).toBeUndefined();
+    unit.revert();
+    expect(unit.find(Line, 9)).toBeUndefined();
+  });
+
+  test.each([
+    ['register', (unit, added) => unit.register(added)],
+    ['changes', (unit) => unit.changes()],
+    ['a nested unit', (unit, added) => unit.begin().register(added)],
+  ])('in a working copy is found once %s has met it', (_, meet) => {
+    const { order, unit } = setUp();
+    const added = line(4);
+    unit.register(order).lines.push(added);
+    meet(unit, added);
+    expect(unit.find(Line, 4)).toBe(added);
+  });
+
+  test('needs an id that nothing else has', () => {
+    const { unit } = setUp();
+    unit.insert(make(Order, { id: 'o2' }));
+    for (const id of ['o1', 'o2']) expect(issueOf(() => unit.insert(make(Order, { id }))).code).toBe('duplicate');
+  });
+
+  test('may be one that was deleted, which brings back what it owned', async () => {
+    const { session, order, customer } = setUp();
+    await session.transaction((unit) => unit.delete(order));
+    await session.transaction((unit) => unit.insert(order));
+    expect([idsOf(session.find(Order, 'o1').lines), idsOf(customer.orders)]).toEqual([[1, 2, 3], ['o1']]);
+    expect(session.find(Line, 2).order).toBe(session.find(Order, 'o1'));
+  });
+
+  test('of a nested unit can be edited there again after a commit that resumes', async () => {
+    const { order, unit } = setUp();
+    const [child, added] = [unit.begin(), line(4)];
+    child.register(order).lines.push(added);
+    await child.commit({ resume: true });
+    added.quantity = 6;
+    await child.commit();
+    expect(unit.find(Line, 4).quantity).toBe(6);
+  });
+});
+
 describe('changes', () => {
   test('are none where all is as it was, and then nothing is written', async () => {
     const { order, unit, written } = setUp();
@@ -491,8 +540,8 @@ describe('a nested unit', () => {
     const own = unit.register(order);
     own.lines.push(line(4));
     const child = unit.begin();
-    child.find(Line, 4).quantity = 4;
     child.register(order).lines.splice(0, 1, line(5));
+    child.find(Line, 4).quantity = 4;
     child.insert(make(Customer, { id: 'c2' }));
     expect(own.lines[3].quantity).toBe(1);
     await child.commit();
@@ -599,6 +648,25 @@ describe('merge', () => {
     expect((await rejection(session.transaction((unit) => unit.merge(detached, { view }))))[0].code).toBe('conflict');
   });
 
+  test('of a newer version than the working copy has is a conflict, and no lost edit', async () => {
+    const { session, order, unit } = setUp();
+    unit.register(order);
+    await session.transaction((other) => (other.register(order).note = 'first'));
+    unit.merge(applyPatch(order, [{ op: 'remove', path: '/note' }]));
+    expect(await rejection(unit.commit())).toMatchObject([{ code: 'conflict', path: '$.version' }]);
+  });
+
+  test('reaches a new object that only a working copy leads to', () => {
+    const { order, unit } = setUp();
+    const [own, detached, added] = [unit.register(order), copy(order), line(4)];
+    own.lines.push(line(4));
+    unit.changes();
+    own.lines[3] = added;
+    detached.lines.push(line(4, { quantity: 7 }), line(5));
+    unit.merge(detached);
+    expect([own.lines[3] === added, added.quantity, unit.find(Line, 5) === own.lines[4]]).toEqual([true, 7, true]);
+  });
+
   test('inserts an object that is new', async () => {
     const { customer, session, unit } = setUp();
     unit.merge(make(Order, { id: 'o2', customer: make(Customer, { id: 'c1' }), lines: [line(9)] }));
@@ -674,7 +742,13 @@ describe('a change set', () => {
   test('carries the objects of a schema', async () => {
     const item =
       '<xs:element name="item" maxOccurs="9"><xs:complexType><xs:attribute name="key" type="xs:ID" use="required"/><xs:attribute name="u" type="xs:string" default="kg"/></xs:complexType></xs:element>';
-    const context = bound(root(`${sequence(element('n'), item)}<xs:attribute name="id" type="xs:ID" use="required"/>`));
+    const schema = root(`${sequence(element('n'), item)}<xs:attribute name="id" type="xs:ID" use="required"/>`);
+    const byText = bound(schema);
+    expect(
+      issueOf(() => createSession({ context: byText }).add(byText.unmarshal('<r id="a"><n>1</n><item key="b"/></r>')))
+        .message,
+    ).toContain("references: 'objects'");
+    const context = bound(schema, '', { references: 'objects' });
     const [here, there] = [0, 1].map(() => createSession({ context }));
     const [tree, replica] = [here, there].map((session) =>
       session.add(context.unmarshal('<r id="a"><n>1</n><item key="b"/></r>')),

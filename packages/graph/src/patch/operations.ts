@@ -60,9 +60,15 @@ class Editor {
       const value = memberOf(operation, 'value');
       if (value === undefined) this.fail(`${op} needs a value`);
       if (op !== 'test') this.put(path, cloneData(value), op === 'replace');
-      else if (!sameData(this.find(path), value, true))
-        this.fail(`the test fails, since ${shown(path)} has another value`, 'conflict');
+      else this.test(path, value);
     }
+  }
+
+  private test(path: readonly string[], value: unknown): void {
+    const found = this.find(path);
+    if (sameData(found, value, true)) return;
+    const reason = found === undefined ? `there is nothing at ${shown(path)}` : `${shown(path)} has another value`;
+    this.fail(`the test fails, since ${reason}`, 'conflict');
   }
 
   private pointer(operation: object, key: string): string[] {

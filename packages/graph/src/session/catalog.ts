@@ -38,8 +38,6 @@ export class Catalog {
   readonly members = new WeakMap<object, Entity>();
   /** Those of them whose object has been deleted. */
   readonly departed = new WeakSet<object>();
-  /** Counts the user's calls. Between two of them, working copies may have been edited. */
-  epoch = 0;
   private readonly spaces = new Map<object | undefined, number>();
   private readonly names = new Map<object, string>();
   private readonly met = new Set<Shape>();
@@ -51,12 +49,6 @@ export class Catalog {
       if (!Array.isArray(types)) this.names.set(typeKey(shape), name);
       this.meet(anatomy.model.shapeOf(type));
     }
-  }
-
-  /** Runs one of the user's calls. */
-  call<T>(work: () => T): T {
-    this.epoch++;
-    return this.anatomy.guard(work);
   }
 
   objectShapeOf(type: TypeLike): ObjectShape {
@@ -110,7 +102,7 @@ export class Catalog {
       refuse('usage', expectedFound('an object with a mapping', describeValue(value)) + hint);
     }
     const { shape } = parts;
-    if (!shape.idSpace) refuse('usage', `${shape.name} has no id property, by which a session could know its objects`);
+    checkHasId(shape);
     this.meet(stated ?? shape);
     const identity = this.identityOf(value as object, shape) ?? refuse('missing', `the ${shape.name} has no id`);
     return { object: value as object, shape, identity, stated };
@@ -160,6 +152,14 @@ export class Catalog {
       throw new BindingError([{ code: 'unknown', message, path: '$' }]);
     };
   }
+}
+
+export function checkHasId({ idSpace, name, schemaType }: ObjectShape): void {
+  if (idSpace) return;
+  const hint = schemaType
+    ? "an ID attribute is one if the schema is loaded with references: 'objects'"
+    : 'give one the setting id: true';
+  refuse('usage', `${name} has no id property, by which a session could know its objects; ${hint}`);
 }
 
 function typeKey(shape: ObjectShape): object {

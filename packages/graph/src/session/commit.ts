@@ -11,7 +11,7 @@ import type { ChangeSet } from './change-set';
 import { describePlan, locating, type Plan, planOf } from './plan';
 import { rebase } from './rebase';
 import { versionOf } from './versions';
-import type { Entry, Workspace } from './workspace';
+import { type Entry, Workspace } from './workspace';
 
 export interface Commit {
   readonly changes: ChangeSet;
@@ -116,7 +116,10 @@ function stage(space: Workspace, { inserts, updates, deletes, versions, survey }
       );
     });
     parent.accept(inserted.filter(isOwn), updated, deleted);
-    for (const entity of inserted) catalog.members.set(entity.object, entity);
+    for (const entity of inserted) {
+      catalog.members.set(entity.object, entity);
+      if (parent instanceof Workspace) parent.newcomers.add(entity);
+    }
     for (const [index, entity] of inserts.entries()) {
       const entry = { ...entity, source: added[index], backup: backups.get(entity) as Entry['backup'] };
       entries.set(entity.identity, entry);
@@ -128,7 +131,6 @@ function stage(space: Workspace, { inserts, updates, deletes, versions, survey }
       entries.delete(identity);
       catalog.departed.add(object);
     }
-    space.inserted.clear();
-    space.deleted.clear();
+    space.settle();
   };
 }

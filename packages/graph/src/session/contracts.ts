@@ -24,7 +24,10 @@ export interface CommitOptions {
 
 /** What both a session and a unit of work can do. */
 interface Scope {
-  /** The object with an id: in a session the original, and in a unit its working copy. A composite id is an object of its parts. */
+  /**
+   * The object with an id: in a session the original, and in a unit its working copy. A composite id is an object of its parts.
+   * A new object that was only put into a working copy is found once `register` or `changes` has met it.
+   */
   find<X extends TypeLike>(type: X, id: unknown): Infer<X> | undefined;
   /** Begins a unit of work that commits into this. */
   begin(): UnitOfWork;

@@ -21,20 +21,26 @@ export function mergeDetached(space: Workspace, root: Entity, view: View | undef
   const { catalog } = space;
   const { anatomy } = catalog;
   const shape = inView(root.shape, view);
+  /** Working copies that may have been given new objects, which the unit has yet to meet. */
+  const unsearched: Entity[] = [];
+  let hasNew = false;
 
-  function workingCopyOf(object: object, own: ObjectShape): object | undefined {
+  function workingCopyOf(object: object, own: ObjectShape): Entity | undefined {
     const identity = catalog.identityOf(object, own);
-    const found = identity === undefined ? undefined : space.get(identity);
-    const deleted = identity !== undefined && !found && space.entries.get(identity);
+    if (identity === undefined) return undefined;
+    if (!space.pull(identity)) for (const holder of unsearched.splice(0)) space.newcomers.addFrom(holder);
+    const found = space.get(identity);
+    const deleted = !found && space.entries.get(identity);
     if (deleted) refuse('conflict', `${catalog.describe(deleted)} is deleted in this unit of work`);
-    return found?.object;
+    return found;
   }
 
   const copier: Copier = new Copier(anatomy, {
-    standIn: workingCopyOf,
-    counterpart: (object) => pairs.get(object)?.target,
-    // A new object needs its id, be that outside of the view.
+    standIn: (object, own) => workingCopyOf(object, own)?.object,
+    counterpart: (object) => pairs.get(object)?.target.object,
     made(copy, source, own) {
+      hasNew ||= own.idSpace !== undefined;
+      // A new object needs its id, be that outside of the view.
       for (const property of own.properties)
         if (property.isId && isSettable(copy, property, own))
           journal.set(copy, own, property, space.snapshot(property.shape, valueIn(source, property)));
@@ -73,16 +79,20 @@ export function mergeDetached(space: Workspace, root: Entity, view: View | undef
     return value !== undefined && !areEqual(anatomy, property.shape, value, initial);
   }
 
-  const pairs = new Map<object, { target: object; shape: ObjectShape }>();
+  const pairs = new Map<object, { target: Entity; shape: ObjectShape }>();
   for (const { object, shape: own, isReference } of linksIn(anatomy, shape, root.object)) {
-    const target = isReference ? undefined : workingCopyOf(object, own);
-    if (!target) continue;
+    const found = isReference ? undefined : workingCopyOf(object, own);
+    if (!found) continue;
+    const target = found.object;
+    unsearched.push(found);
     if (target.constructor?.name !== object.constructor?.name)
       refuse('subtype', `the session has ${describeValue(target)} with the id of ${describeValue(object)}`);
-    pairs.set(object, { target, shape: own });
+    pairs.set(object, { target: found, shape: own });
   }
-  for (const [source, { target, shape: own }] of pairs) if (source !== target) take(target, source, own, new Set());
+  for (const [source, { target, shape: own }] of pairs)
+    if (source !== target.object) take(target.object, source, own, new Set());
   const object = copier.copy(shape, root.object) as object;
-  if (!pairs.has(root.object)) space.inserted.set(object, { ...root, object });
+  if (hasNew) for (const { target } of pairs.values()) space.newcomers.addFrom(target);
+  if (!pairs.has(root.object)) space.insert({ ...root, object });
   return object;
 }

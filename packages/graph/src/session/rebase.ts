@@ -35,10 +35,14 @@ export function rebase(space: Workspace, journal: Journal): void {
     const version = space.isOutermost ? versionOf(shape) : undefined;
     if (version) {
       const [ours, theirs] = [valueIn(object, version), valueIn(source, version)];
-      const restsOnIt =
-        updates.has(entry) || dead.has(entry) || !catalog.same(version.shape, ours, backup.values.get(version.key));
-      if (restsOnIt && !catalog.same(version.shape, ours, theirs)) {
-        conflict(entry, `is at version ${shown(theirs)}, but the change rests on ${shown(ours)}`, [version.step]);
+      const first = backup.values.get(version.key);
+      const restsOnIt = updates.has(entry) || dead.has(entry) || !catalog.same(version.shape, ours, first);
+      // A merge may bring the latest version, but its edits are still found by comparing with the backup.
+      const outdated = [ours, first].filter((own) => !catalog.same(version.shape, own, theirs));
+      if (restsOnIt && outdated.length > 0) {
+        conflict(entry, `is at version ${shown(theirs)}, but the change rests on ${shown(outdated[0])}`, [
+          version.step,
+        ]);
         continue;
       }
     }

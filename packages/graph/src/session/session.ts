@@ -22,8 +22,8 @@ export function openSession(catalog: Catalog, write: WriteChanges | undefined, l
   };
   return {
     add: (object, options) =>
-      catalog.call(() => originals.add(entityIn(catalog, object, options)).object as typeof object),
-    find: (type, id) => catalog.call(() => findIn(catalog, originals, type, id)),
+      catalog.anatomy.guard(() => originals.add(entityIn(catalog, object, options)).object as typeof object),
+    find: (type, id) => catalog.anatomy.guard(() => findIn(catalog, originals, type, id)),
     begin: () => new Unit(ground),
     transaction: (work) => new Unit(ground).run(work),
     apply: (changes) => new Unit(ground).replay(changes),

@@ -42,7 +42,9 @@ export function survey(space: Workspace, isStrict: boolean): Survey {
       return void fail('missing', `the ${shape.name} has no id`);
     }
     const entity = { object, shape, identity, stated: found.stated };
-    if (catalog.departed.has(object) && !space.inserted.has(object))
+    // An object that is inserted again brings back those that went with it.
+    const isBack = space.inserted.has(object) || (holder && !link?.isReference && catalog.departed.has(holder.object));
+    if (catalog.departed.has(object) && !isBack && fresh.get(identity)?.object !== object)
       return void fail('conflict', `${catalog.describe(entity)} has been deleted`, holder, link);
     const entry = space.pull(identity);
     if (entry && (entry.source === object || member?.identity === identity)) return entry;
@@ -89,6 +91,7 @@ export function survey(space: Workspace, isStrict: boolean): Survey {
     for (const entry of entries.values())
       if (catalog.identityOf(entry.object, entry.shape) !== entry.identity)
         fail('usage', `the id of ${catalog.describe(entry)} has been changed; delete it, and insert a copy`);
+    space.newcomers.reset([...live.values()].filter(({ identity }) => !entries.has(identity)));
     return {
       live,
       dead: [...entries.values()].filter(({ identity }) => !live.has(identity)),

@@ -10,7 +10,7 @@ import {
   VIEW_RULE,
 } from '@treebind/core';
 import { Journal } from '../values/journal';
-import { type Catalog, type Entity, isOfType } from './catalog';
+import { type Catalog, checkHasId, type Entity, isOfType } from './catalog';
 import type { ChangeSet } from './change-set';
 import { prepareCommit } from './commit';
 import type { CommitOptions, MergeOptions, ObjectOptions, UnitOfWork, WriteChanges } from './contracts';
@@ -36,7 +36,7 @@ export function entityIn(catalog: Catalog, object: unknown, options: ObjectOptio
 
 export function findIn<X extends TypeLike>(catalog: Catalog, store: Store, type: X, id: unknown): Infer<X> | undefined {
   const shape = catalog.objectShapeOf(type);
-  if (!shape.idSpace) refuse('usage', `${shape.name} has no id property`);
+  checkHasId(shape);
   const object = store.get(catalog.identityFor(shape, id))?.object;
   return object && isOfType(object, shape) ? (object as Infer<X>) : undefined;
 }
@@ -79,12 +79,16 @@ export class Unit implements UnitOfWork {
   insert<T extends object>(object: T, options?: ObjectOptions): T {
     return this.#edit(() => {
       const { catalog } = this.#ground;
+      const space = this.#space;
       const entity = entityIn(catalog, object, options);
-      const known = this.#space.pull(entity.identity);
-      if (known && !(known.object === object && this.#space.deleted.has(object)))
-        refuse('duplicate', `${catalog.describe(entity)} exists already; register or merge it`);
-      this.#space.deleted.delete(object);
-      if (!known) this.#space.inserted.set(object, entity);
+      const known = space.pull(entity.identity);
+      const other = space.get(entity.identity)?.object;
+      const isTaken = known
+        ? !(known.object === object && space.deleted.has(object))
+        : other && other !== object && space.inserted.has(other);
+      if (isTaken) refuse('duplicate', `${catalog.describe(entity)} exists already; register or merge it`);
+      space.deleted.delete(object);
+      if (!known) space.insert(entity);
       return object;
     });
   }
@@ -130,9 +134,9 @@ export class Unit implements UnitOfWork {
     const journal = new Journal(catalog.anatomy);
     let commit: ReturnType<typeof prepareCommit>;
     try {
-      commit = catalog.call(() => prepareCommit(this.#space, journal, limits));
+      commit = catalog.anatomy.guard(() => prepareCommit(this.#space, journal, limits));
       if (!this.#parent && commit.changes.changes.length > 0) await write?.(commit.changes);
-      catalog.call(commit.finish);
+      catalog.anatomy.guard(commit.finish);
     } catch (error) {
       journal.rollBack();
       this.#state = 'open';
@@ -148,11 +152,14 @@ export class Unit implements UnitOfWork {
     const space = this.#space;
     const entity = space.inserted.get(object) ?? entityIn(catalog, object, options);
     if (space.inserted.has(object)) return entity;
+    const known = space.pull(entity.identity);
+    if (known) return known;
+    const met = space.newcomers.get(entity.identity);
+    if (met && (met.object === object || space.inserted.has(met.object))) return met;
+    space.search();
     const hint = 'add it to the session if it is stored, or insert it if it is new';
     return (
-      space.pull(entity.identity) ??
-      space.get(entity.identity) ??
-      refuse('usage', `the session does not have ${catalog.describe(entity)}; ${hint}`)
+      space.get(entity.identity) ?? refuse('usage', `the session does not have ${catalog.describe(entity)}; ${hint}`)
     );
   }
 
@@ -160,7 +167,7 @@ export class Unit implements UnitOfWork {
     this.#checkOpen();
     const { catalog } = this.#ground;
     const journal = new Journal(catalog.anatomy);
-    return catalog.call(() => journal.attempt(() => work(journal)));
+    return journal.attempt(() => work(journal));
   }
 
   #checkOpen(): void {

@@ -5,6 +5,7 @@ import { Copier } from '../values/copy';
 import type { Journal } from '../values/journal';
 import { copyLoosely } from '../values/unmapped';
 import type { Catalog, Entity } from './catalog';
+import { Newcomers } from './newcomers';
 import type { Originals, Store } from './originals';
 import { survey } from './survey';
 
@@ -33,29 +34,47 @@ export class Workspace implements Store {
   readonly deleted = new Set<object>();
   /** The versions that a change set has settled for some identities. */
   readonly nextVersions = new Map<string, unknown>();
-  private fresh = { epoch: -1, entities: new Map<string, Entity>() as ReadonlyMap<string, Entity> };
+  readonly newcomers: Newcomers;
 
   constructor(catalog: Catalog, originals: Originals, parent: Store) {
     this.catalog = catalog;
     this.originals = originals;
     this.parent = parent;
+    this.newcomers = new Newcomers(catalog);
   }
 
   get isOutermost(): boolean {
     return this.parent === this.originals;
   }
 
-  /** The working copy or the new object with an identity. */
+  /** The working copy with an identity, or the new object if the unit has met it. */
   get(identity: string): Entity | undefined {
-    const entry = this.pull(identity);
-    if (entry) return this.deleted.has(entry.object) ? undefined : entry;
-    if (this.fresh.epoch !== this.catalog.epoch)
-      this.fresh = { epoch: this.catalog.epoch, entities: survey(this, false).live };
-    return this.fresh.entities.get(identity);
+    const entity = this.pull(identity) ?? this.newcomers.get(identity);
+    return entity && this.deleted.has(entity.object) ? undefined : entity;
+  }
+
+  /** Meets the new objects that only edits of working copies lead to, here and in the parent units. */
+  search(): void {
+    if (this.parent instanceof Workspace) this.parent.search();
+    survey(this, false);
+  }
+
+  /** Adds a new object that stays even if nothing leads to it. */
+  insert(entity: Entity): void {
+    this.inserted.set(entity.object, entity);
+    this.newcomers.add(entity);
+    this.newcomers.addFrom(entity);
+  }
+
+  /** Forgets what was inserted and deleted. */
+  settle(): void {
+    this.inserted.clear();
+    this.deleted.clear();
+    this.newcomers.reset();
   }
 
   accept(inserted: readonly Entity[], _: readonly Entity[], deleted: readonly Entity[]): void {
-    for (const entity of inserted) this.inserted.set(entity.object, entity);
+    for (const entity of inserted) this.insert(entity);
     for (const { object } of deleted) this.deleted.add(object);
   }
 
@@ -74,6 +93,7 @@ export class Workspace implements Store {
       standIn: (object, own) => {
         const identity = catalog.identityOf(object, own);
         if (identity === undefined) return undefined;
+        if (parent instanceof Workspace) parent.newcomers.add({ object, shape: own, identity });
         // A working copy of the parent may lead to an original.
         const source = entries.has(identity) ? undefined : parent.get(identity)?.object;
         return source && source !== object ? (copier.copy(own, source) as object) : entries.get(identity)?.object;
@@ -150,9 +170,7 @@ export class Workspace implements Store {
     }
     this.refreshInverses(entries, journal);
     for (const { object } of entries) this.deleted.delete(object);
-    if (root) return;
-    this.inserted.clear();
-    this.deleted.clear();
+    if (!root) this.settle();
   }
 
   /** Gives working copies the inverse properties of their sources. */

@@ -61,10 +61,16 @@ export function stateOf(object: object, shape: ObjectShape): Property[] {
   });
 }
 
+const ids = new WeakMap<ObjectShape, readonly Property[]>();
+
 /** The properties that tell an object from the others of its hierarchy. */
-export function idsOf({ properties }: ObjectShape): Property[] {
-  const whole = properties.filter(({ isId }) => isId === true);
-  return whole.length > 0 ? whole : properties.filter(({ isId }) => isId);
+export function idsOf(shape: ObjectShape): readonly Property[] {
+  const known = ids.get(shape);
+  if (known) return known;
+  const whole = shape.properties.filter(({ isId }) => isId === true);
+  const found = whole.length > 0 ? whole : shape.properties.filter(({ isId }) => isId);
+  ids.set(shape, found);
+  return found;
 }
 
 export function propertyOf({ properties }: ObjectShape, key: string): Property {

@@ -82,7 +82,7 @@ export class Anatomy {
         return this.member(shape, value);
       case 'reference': {
         const parts = shape.shapeOfClass ? this.untyped(value) : this.object(shape.target, value);
-        return parts?.kind === 'object' ? { ...parts, isReference: true } : parts;
+        return parts?.kind === 'object' ? { kind: 'object', shape: parts.shape, isReference: true } : parts;
       }
       case 'union':
         return this.declared(this.branchOf(shape, value), value);

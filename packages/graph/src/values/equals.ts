@@ -10,6 +10,7 @@ import {
 import { idsOf, isMapped, propertyOf, valueIn } from './access';
 import type { Anatomy, Parts } from './anatomy';
 import { sameAtom } from './atoms';
+import { sketchOf } from './sketch';
 
 /** Gives what an object is compared by in place of its content, if anything. */
 export type Identify = (object: object, shape: ObjectShape) => unknown;
@@ -88,13 +89,30 @@ class Comparison {
   private unordered(ours: [unknown, unknown][], theirs: [unknown, unknown][], key: Shape, value: Shape): boolean {
     if (ours.length !== theirs.length) return false;
     const left = new Map(theirs);
+    let bySketch: Map<string, Set<unknown>> | undefined;
     return ours.every(([name, item]) => {
       if (left.has(name) && this.equal(value, item, left.get(name))) return left.delete(name);
-      if (typeof name === 'object')
-        for (const [other, its] of left)
-          if (this.equal(key, name, other) && this.equal(value, item, its)) return left.delete(other);
+      if (typeof name !== 'object') return false;
+      bySketch ??= this.sketched(key, left.keys());
+      const likely = bySketch.get(sketchOf(this.anatomy, key, name)) ?? new Set();
+      for (const others of [likely, left.keys()]) {
+        for (const other of others) {
+          if (!left.has(other) || !this.equal(key, name, other) || !this.equal(value, item, left.get(other))) continue;
+          likely.delete(other);
+          return left.delete(other);
+        }
+      }
       return false;
     });
+  }
+
+  private sketched(shape: Shape, values: Iterable<unknown>): Map<string, Set<unknown>> {
+    const groups = new Map<string, Set<unknown>>();
+    for (const value of values) {
+      const sketch = sketchOf(this.anatomy, shape, value);
+      groups.set(sketch, (groups.get(sketch) ?? new Set()).add(value));
+    }
+    return groups;
   }
 }
 

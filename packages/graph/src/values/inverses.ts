@@ -13,6 +13,8 @@ export function relink(before: readonly Link[], after: readonly Link[], journal:
       const come = found.get(object)?.get(key)?.holders ?? new Set();
       const current = valueIn(object, property);
       const isList = Array.isArray(current) || isSet(current);
+      // Holders come one by one as a session is filled, and a list that is made anew for each would take quadratic time.
+      if (gone.size === 0 && come.size === 1 && journal.include(object, property, [...come][0])) continue;
       const old = isList ? [...current] : current === undefined ? [] : [current];
       const holders = [...new Set([...old.filter((holder) => come.has(holder) || !gone.has(holder)), ...come])];
       if (holders.length === old.length && holders.every((holder, index) => holder === old[index])) continue;

@@ -4,6 +4,7 @@ import {
   type Fields,
   isBytes,
   isPlainObject,
+  isSet,
   type ObjectShape,
   type Property,
   refuse,
@@ -51,6 +52,22 @@ export class Journal {
         if (!wasOwn && !property.set) delete (object as Fields)[property.key];
       });
     } else if (!sameAtom(old, value) && !this.overwrite(property, old, value)) refuseReadOnly(shape, property);
+  }
+
+  /** Has the list or the set of a property hold an item. It is false where that cannot be done in place. */
+  include(object: object, property: Property, item: unknown): boolean {
+    const list = valueIn(object, property);
+    if (list !== valueIn(object, property) || !Object.isExtensible(list)) return false;
+    if (Array.isArray(list)) {
+      if (list.includes(item)) return true;
+      list.push(item);
+      this.note(() => list.pop());
+    } else if (!isSet(list)) return false;
+    else if (!list.has(item)) {
+      list.add(item);
+      this.note(() => list.delete(item));
+    }
+    return true;
   }
 
   private overwrite(property: Property, old: unknown, value: unknown): boolean {

@@ -30,7 +30,7 @@ export function linksIn(anatomy: Anatomy, shape: Shape, value: unknown, enters?:
       if (!isAtom(part)) visit(inner, part, { step, outer: trail }, by, at);
     };
     if (parts.kind === 'object') {
-      const link = { ...parts, object: value as object, holder, key, trail };
+      const link = { object: value as object, shape: parts.shape, isReference: parts.isReference, holder, key, trail };
       links.push(link);
       if (parts.isReference || seen.has(value) || enters?.(link) === false) return;
       seen.add(value);

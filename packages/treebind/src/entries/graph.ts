@@ -1,4 +1,15 @@
-export { type Change, ChangeSet, type PatchOperation, type Session, type UnitOfWork, Version } from '@treebind/graph';
+export {
+  type Change,
+  ChangeSet,
+  type CommitOptions,
+  type MergeOptions,
+  type ObjectOptions,
+  type PatchOperation,
+  type Session,
+  type UnitOfWork,
+  Version,
+  type WriteChanges,
+} from '@treebind/graph';
 export {
   applyMergePatch,
   applyPatch,
