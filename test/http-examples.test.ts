@@ -15,9 +15,11 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
 beforeAll(() => expect(tsc(['--project', '.'], EXAMPLES)).toBe(''));
 
-describe.each(['fastify', 'express', 'nest'])('the %s example', (name) => {
+let address: string;
+
+/** Runs a server for the tests of one block. */
+function serve(name) {
   let server: ReturnType<typeof spawn>;
-  let address: string;
 
   beforeAll(async () => {
     server = spawn(process.execPath, [`generated/${name}.js`], { cwd: EXAMPLES, env: { ...process.env, PORT: '0' } });
@@ -30,6 +32,10 @@ describe.each(['fastify', 'express', 'nest'])('the %s example', (name) => {
   });
 
   afterAll(() => void server.kill());
+}
+
+describe.each(['fastify', 'express', 'nest'])('the %s example', (name) => {
+  serve(name);
 
   const get = (id, accept = '*/*') => fetch(`${address}/orders/${id}`, { headers: { accept } });
   const place = (body, type, headers = {}) =>
@@ -104,5 +110,48 @@ describe.each(['fastify', 'express', 'nest'])('the %s example', (name) => {
     expect([response.statusCode, response.headers.connection]).toEqual([413, 'close']);
     expect(JSON.parse(await text(response)).detail).toBe('the body is over the limit of 1048576 bytes');
     upload.destroy();
+  });
+});
+
+describe('the PATCH example', () => {
+  serve('patch');
+
+  const current = async () => (await fetch(`${address}/orders/A7`)).json();
+  const patch = (kind, body) =>
+    fetch(`${address}/orders/A7`, {
+      method: 'PATCH',
+      headers: { 'content-type': `application/${kind}+json` },
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+    });
+
+  test('applies a JSON Patch with every digit, and raises the version', async () => {
+    const { version } = await current();
+    const response = await patch('json-patch', '[{"op":"replace","path":"/lines/0/price","value":8.10}]');
+    expect([response.status, await response.text()]).toEqual([200, expect.stringContaining('"price":8.10')]);
+    expect((await current()).version).toBe(version + 1);
+  });
+
+  test('takes one of two patches that rest on the same version, and answers the other with 409', async () => {
+    const { version } = await current();
+    const responses = await Promise.all(['a', 'b'].map((note) => patch('merge-patch', { version, note })));
+    const [taken, refused] = await Promise.all(responses.sort((a, b) => a.status - b.status).map((it) => it.json()));
+    expect(refused).toMatchObject({
+      status: 409,
+      detail: `$.version: Order "A7" is at version ${version + 1}, but the change rests on ${version}`,
+    });
+    expect(await current()).toEqual(taken);
+  });
+
+  test.each([
+    [409, 'json-patch', [{ op: 'test', path: '/version', value: 0 }]],
+    [422, 'json-patch', [{ op: 'remove', path: '/lines/9' }]],
+    [422, 'json-patch', [{ op: 'replace', path: '/lines/0/quantity', value: 0 }]],
+    [422, 'merge-patch', { paid: true }],
+    [422, 'merge-patch', { id: 'B8' }],
+    [400, 'merge-patch', '{"note":'],
+    [415, 'other', {}],
+  ])('answers %i to the %s %j, and changes nothing', async (status, kind, body) => {
+    const before = await current();
+    expect([(await patch(kind, body)).status, await current()]).toEqual([status, before]);
   });
 });

@@ -1,4 +1,4 @@
-// The model and the store that all three servers share.
+// The model and the store that the servers share.
 import { Field, t, XmlAttribute, XmlElement, XmlRootElement } from 'treebind';
 import { RequestError } from 'treebind/http';
 
