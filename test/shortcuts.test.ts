@@ -1,5 +1,16 @@
 // Usual input takes shortcuts through the readers and writers. These cases lie just beside them.
-import { createContext, define, fromJson, marshal, t, toJson, unmarshal } from 'treebind';
+import {
+  createContext,
+  define,
+  fromJson,
+  marshal,
+  marshalStream,
+  NamedElement,
+  t,
+  toJson,
+  toJsonStream,
+  unmarshal,
+} from 'treebind';
 import { parseSchema } from 'treebind/schema';
 
 const Part = t.object({ name: t.string, count: t.int }, { xml: { root: 'part', namespace: 'urn:a' } });
@@ -80,4 +91,58 @@ test('long text beyond ASCII is decoded as short text is', () => {
   expect(fromJson(bytes, t.string)).toBe(text);
   for (const broken of [Uint8Array.of(...bytes, 0xe2, 0x82), bytes.with(5000, 0xff)])
     expect(() => fromJson(broken, t.string)).toThrow(/UTF-8/);
+});
+
+test('long text within Latin-1 is decoded wherever its letters stand, and its faults are found', () => {
+  for (let shift = 0; shift < 9; shift++) {
+    const text = `${'a'.repeat(shift)}${'\u0080søren ÿÿ from the north'.repeat(200)}é`;
+    const bytes = new TextEncoder().encode(` ${toJson(text)}`).subarray(1);
+    expect(fromJson(bytes, t.string)).toBe(text);
+    for (const fault of [[0xc3, 0x41], [0xc1, 0x81], [0x80], [0xc3]])
+      expect(() => fromJson(Uint8Array.of(...bytes, ...fault), t.string)).toThrow(/UTF-8/);
+  }
+});
+
+test('a date with any one character wrong is refused', () => {
+  const date = '2031-02-01T09:30:00.125Z';
+  expect(fromJson(`"${date}"`, t.date).toISOString()).toBe(date);
+  for (let at = 0; at < date.length; at++)
+    for (const wrong of '/;')
+      expect(() => fromJson(`"${date.slice(0, at)}${wrong}${date.slice(at + 1)}"`, t.date)).toThrow(/expected a date/);
+});
+
+test('a key named constructor does not decide how its object is written', () => {
+  class Note {
+    text = 'a';
+  }
+  const note = Object.assign(new Note(), { constructor: null });
+  expect(toJson(note)).toBe('{"text":"a","constructor":null}');
+  expect(toJson({ constructor: 'x' }, { type: t.object({ constructor: t.string }) })).toBe('{"constructor":"x"}');
+});
+
+describe('an item of a stream is written as if it were the first', () => {
+  const type = t.object({ name: t.nullable(t.string), count: t.int }, { xml: { root: 'part' } });
+  const items = [1, null, 2, 'bad', 3].map((kind) => ({ name: kind === null ? null : 'a', count: kind ?? 0 }));
+  const textOf = async (pieces) => {
+    let text = '';
+    for await (const piece of pieces) text += piece;
+    return text;
+  };
+
+  test.each([undefined, 2])('in XML, with the indent %s', async (indent) => {
+    const write = (some) =>
+      textOf(marshalStream(some, { root: 'r', type, indent, fragment: true, onIssue: () => true }));
+    const alone = await Promise.all(items.toSpliced(3, 1).map((item) => write([item])));
+    const inner = (text) => text.replace(/^<r>|\n?<\/r>$/g, '');
+    expect(inner(await write(items))).toBe(alone.map(inner).join(''));
+  });
+
+  test('under its own name', async () => {
+    const named = ['a', 'b'].map((name) => new NamedElement(name, '1'));
+    expect(await textOf(marshalStream(named, { root: 'r', fragment: true }))).toBe('<r><a>1</a><b>1</b></r>');
+  });
+
+  test('in JSON', async () => {
+    expect(JSON.parse(await textOf(toJsonStream(items, { type, onIssue: () => true })))).toEqual(items.toSpliced(3, 1));
+  });
 });

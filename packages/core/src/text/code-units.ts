@@ -52,9 +52,11 @@ export class CodeUnits {
   endOfSpace(from: number): number {
     const { codes, view } = this;
     let at = from;
-    for (let code = codes[at]; code === 0x20 || isSpace(code); code = codes[at]) {
+    for (let code = codes[at]; code <= 0x20 && isSpace(code); code = codes[at]) {
       at++;
-      if (code === 0x0a) while (view.getFloat64(at * 2, true) === FOUR_SPACES) at += 4;
+      if (code !== 0x0a) continue;
+      while (view.getFloat64(at * 2, true) === FOUR_SPACES) at += 4;
+      if (view.getInt32(at * 2, true) === 0x200020) at += 2;
     }
     return at;
   }

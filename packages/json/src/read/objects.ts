@@ -49,6 +49,8 @@ export function objectReader(shape: ObjectShape, readerOf: ReaderOf): Read {
 
   /** Takes a key, and its value too if nothing is kept of the key. */
   function lookUp(input: JsonInput, values: Values, seen: Set<string> | undefined): Member | undefined {
+    // Trying a few in place costs less than making a string and hashing it.
+    if (members.length <= 16) for (const member of members) if (input.takesKey(member)) return member;
     const name = input.key();
     const member = byName.get(foldName(name, caseInsensitive)) ?? strangers.get(name);
     if (member !== undefined) return member;
