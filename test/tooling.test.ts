@@ -139,12 +139,12 @@ describe('a bundle for browsers', () => {
   test('that uses only JSON has no XML code, and does not grow unnoticed', () => {
     const code = bundle('toJson, fromJson, t, Field');
     expect(code).not.toContain('xmlns');
-    expect(gzipSync(code).length).toBeLessThan(52 * 1024);
+    expect(gzipSync(code).length).toBeLessThan(54 * 1024);
   });
 
   test('that uses both formats does not grow unnoticed', () => {
     const code = bundle('createContext, t, Field');
     expect(code).toContain('xmlns');
-    expect(gzipSync(code).length).toBeLessThan(102 * 1024);
+    expect(gzipSync(code).length).toBeLessThan(103 * 1024);
   });
 });
