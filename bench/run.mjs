@@ -92,6 +92,8 @@ const SECTIONS = {
     return `Loading ${basename(schema)} and reading one document takes a new process ${figure(ms)} ms.`;
   },
 
+  bundles: async () => (await import('./bundles.mjs')).bundles(),
+
   growth: async () => (await import('./scaling.mjs')).growth(),
 };
 

@@ -65,6 +65,37 @@ describe.each(FORMATS)('in $format', ({ read, write }) => {
     expect(read(text, Firm, { onIssue: () => true }).people[0].boss).toBeUndefined();
   });
 
+  describe('to an object outside the document', () => {
+    const [chief, namesake] = ['z', 'b'].map((id) => make(Person, { id }));
+    const references = [chief, namesake, { id: 'y' }];
+    const led = (boss) => make(Firm, { people: [make(Person, { id: 'a', boss, friends: [boss] })] });
+
+    test('they go both ways where the option lists it', () => {
+      const [{ boss, friends }] = read(write(led(chief), { references }), Firm, {
+        references: references.values(),
+      }).people;
+      expect([boss === chief, friends[0] === chief]).toEqual([true, true]);
+    });
+
+    test('one in the document goes first', () => {
+      const [a, b] = read(write(firm()), Firm, { references }).people;
+      expect(a.boss).toBe(b);
+    });
+
+    test.each([
+      ['of another type', 'y', references],
+      ['whose id two have', 'z', [chief, make(Person, { id: 'z' })]],
+    ])('none is found %s', (_, id, offered) => {
+      const text = write(led(make(Person, { id })), { validate: false });
+      expect(() => read(text, Firm, { references: offered })).toThrow(`has the id "${id}"`);
+    });
+
+    test('reading into an object finds what that refers to', () => {
+      const into = led(chief);
+      expect(read(write(into, { references }), Firm, { into }).people[0].boss).toBe(chief);
+    });
+  });
+
   test('they resolve inside collections, unions and plain objects', () => {
     const Node = t.object({ id: { type: t.int, id: true }, next: t.optional(t.ref(t.lazy(() => Node))) });
     const type = t.object({

@@ -6,6 +6,7 @@ import {
   type Input,
   inView,
   type Model,
+  REFERENCES_RULE,
   rules,
   type Shape,
   type TypeLike,
@@ -170,13 +171,10 @@ function patchWith<T>(
   patch: unknown,
   options?: PatchOptions,
 ): T {
-  const iterable = new rules.Rule(
-    'a list of objects',
-    (list) => typeof list === 'object' && Symbol.iterator in Object(list),
-  );
-  const { configuration, anatomy, settings } = begin(options, { ...GRAPH_RULES, references: iterable });
+  const { configuration, anatomy, settings } = begin(options, { ...GRAPH_RULES, references: REFERENCES_RULE });
   const { type, view, user, limits, references = [] } = settings;
-  const json = jsonViewOf(configuration, value, settings);
+  // Reading must not see the references itself, since those inside the value stand for their copies.
+  const json = jsonViewOf(configuration, value, { ...settings, references: undefined } as PatchOptions);
   const data = patchData(patch, json.options);
   const shape = shapeOf(anatomy.model, value, { type });
   const result = anatomy.guard(() => patched({ anatomy, shape, json, references }, value, (own) => apply(own, data)));

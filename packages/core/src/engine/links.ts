@@ -17,11 +17,26 @@ export function linksOf(run: Run): Links {
   return memo.get(0) as Links;
 }
 
+/** The objects that are in no document, but may be referred to. They outlast the items of a stream. */
+interface Outsiders {
+  readonly objects: Set<unknown>;
+  readonly byId: Map<ReferenceShape, Map<string, object | undefined>>;
+}
+
+const outsiders = new WeakMap<Run, Outsiders>();
+
+function outsidersOf(run: Run): Outsiders {
+  if (!outsiders.has(run)) outsiders.set(run, { objects: new Set(run.options.references), byId: new Map() });
+  return outsiders.get(run) as Outsiders;
+}
+
 export class Links {
   private readonly run: Run;
   private readonly spaces = new Map<object | undefined, Map<string, object>>();
   /** The objects with ids. They have dealt with their own references, and may be part of cycles. */
   private readonly found = new Set<unknown>();
+  /** The objects that references have been written for. */
+  private readonly referred: object[] = [];
   private readonly checks: (() => void)[] = [];
   private readonly assignments: (() => void)[] = [];
 
@@ -69,7 +84,9 @@ export class Links {
     const report = this.run.reporterHere(offset);
     this.checks.push(() => {
       awaited.target =
-        lookUp() ?? report('reference', `no ${isWhole ? '' : 'one '}${target.name} in the document has the id ${id}`);
+        lookUp() ??
+        this.outsider(reference, id) ??
+        report('reference', `no ${isWhole ? '' : 'one '}${target.name} in the document has the id ${id}`);
     });
     return awaited;
   }
@@ -77,21 +94,22 @@ export class Links {
   /** The key to write for an object, which must be in the tree by the end. */
   keyOf(reference: ReferenceShape, object: unknown): unknown {
     const { run } = this;
-    const own =
-      builtinTag(object) === 'Object' && !isPlainObject(object)
-        ? reference.shapeOfClass?.((object as object).constructor as Class)
-        : undefined;
-    const { target, ids, isComposite } = own
-      ? { ...reference, target: own, ids: own.properties.filter(({ isId }) => isId) }
-      : reference;
+    const { target, ids, isComposite } = referenceTo(object, reference);
     if (!isPlainObject(object) && !(target.class && object instanceof target.class))
       return run.mismatch(`a reference to an object of type ${target.name}`, object);
     const id = ids.length > 0 ? idIn(ids, object as object) : undefined;
     if (id === undefined) return run.report('reference', `the ${target.name} that this refers to has no id`);
+    this.referred.push(object as object);
     if (!run.inTrial && run.validates && run.scope === 'tree') {
       const report = run.reporterHere(NOWHERE);
       this.checks.push(
-        () => this.found.has(object) || report('reference', `the ${target.name} with the id ${id} is outside the tree`),
+        () =>
+          this.found.has(object) ||
+          outsidersOf(run).objects.has(object) ||
+          report(
+            'reference',
+            `the ${target.name} with the id ${id} is outside the tree${run.format ? '; the references option can allow that' : ''}`,
+          ),
       );
     }
     return isComposite
@@ -99,8 +117,9 @@ export class Links {
       : valueIn(object as object, ids[0]);
   }
 
-  /** Lets references find the objects of another tree too. */
-  adopt({ spaces }: Links): void {
+  /** Lets references find the objects of another tree too, and those that it refers to. */
+  adopt({ spaces, referred }: Links): void {
+    for (const object of referred) outsidersOf(this.run).objects.add(object);
     for (const [idSpace, others] of spaces) {
       const objects = this.objectsLike({ idSpace });
       for (const [id, object] of others) if (!objects.has(id)) objects.set(id, object);
@@ -129,6 +148,21 @@ export class Links {
     });
   }
 
+  /** Where several have the id, none is meant. */
+  private outsider(reference: ReferenceShape, id = ''): object | undefined {
+    const { objects, byId } = outsidersOf(this.run);
+    const known = byId.get(reference) ?? new Map<string, object | undefined>();
+    for (const object of byId.has(reference) ? [] : objects) {
+      const { target, ids } = referenceTo(object, reference);
+      const fits = ids.length > 0 && (target.class ? object instanceof target.class : isPlainObject(object));
+      const own = fits ? idIn(ids, object as object) : undefined;
+      if (own !== undefined) known.set(own, known.has(own) ? undefined : (object as object));
+    }
+    byId.set(reference, known);
+    if (known.get(id)) this.found.add(known.get(id));
+    return known.get(id);
+  }
+
   /** The objects by a part of their ids, once all are known. Where several have the same, none is meant. */
   private objectsBy(reference: ReferenceShape): Map<string, object | undefined> {
     const objects = this.run.memo<string, object | undefined>(reference);
@@ -144,6 +178,15 @@ export class Links {
     this.spaces.set(idSpace, objects);
     return objects;
   }
+}
+
+/** A reference to any object, as it is for one of a known class. */
+function referenceTo(object: unknown, reference: ReferenceShape): ReferenceShape {
+  const own =
+    builtinTag(object) === 'Object' && !isPlainObject(object)
+      ? reference.shapeOfClass?.((object as object).constructor as Class)
+      : undefined;
+  return own ? { ...reference, target: own, ids: own.properties.filter(({ isId }) => isId) } : reference;
 }
 
 function valueIn(object: object, { key, get }: Property): unknown {

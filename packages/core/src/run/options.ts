@@ -66,6 +66,8 @@ export interface TransferOptions extends CallOptions, ViewOption {
   // biome-ignore lint/suspicious/noConfusingVoidType: a handler that only logs returns nothing
   readonly onIssue?: (issue: Issue) => boolean | void;
   readonly listener?: Listener;
+  /** Objects outside of the document that its references may lead to. */
+  readonly references?: Iterable<object>;
 }
 
 /** Options of reading either format. */
@@ -99,11 +101,17 @@ export const CALL_RULES: Rules<CallOptions> = {
   user: anything,
 };
 
+export const REFERENCES_RULE: Rule = /* @__PURE__ */ new Rule(
+  'a list of objects',
+  (list) => typeof list === 'object' && Symbol.iterator in Object(list),
+);
+
 const TRANSFER_RULES: Rules<TransferOptions> = {
   ...CALL_RULES,
   validate: flag,
   onIssue: callback,
   listener: table,
+  references: REFERENCES_RULE,
   view: VIEW_RULE,
 };
 
