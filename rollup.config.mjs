@@ -41,6 +41,14 @@ const workspaceTypes = {
   },
 };
 
+/** The command shares its chunks with the library, but runs only as an ES module. */
+const withoutCommand = {
+  name: 'without-command',
+  generateBundle(_, bundle) {
+    delete bundle['cli.cjs'];
+  },
+};
+
 export default [
   {
     input: { ...inputs('packages', '.ts'), cli: 'packages/cli/src/index.ts' },
@@ -52,7 +60,7 @@ export default [
         swc: { jsc: { target: 'es2022', loose: false, transform: { useDefineForClassFields: false } }, env: undefined },
       }),
     ],
-    output: [output('es', 'js', { manualChunks }), output('cjs', 'cjs', { manualChunks })],
+    output: [output('es', 'js', { manualChunks }), output('cjs', 'cjs', { manualChunks, plugins: [withoutCommand] })],
   },
   {
     input: inputs('build/types', '.d.ts'),

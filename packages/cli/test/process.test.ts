@@ -85,3 +85,6 @@ test('an interrupt leaves the old output, and nothing beside it', async () => {
   expect(await exit).toEqual([null, 'SIGINT']);
   expect([readdirSync(out()), readFileSync(out('crates.jsonl'), 'utf8')]).toEqual([['crates.jsonl'], 'old']);
 });
+
+test('the command is built only in the form that the package runs', () =>
+  expect(readdirSync(join(ROOT, 'dist')).filter((name) => name.startsWith('cli.'))).toEqual(['cli.js']));
