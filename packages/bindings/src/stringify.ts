@@ -1,5 +1,5 @@
 // A native document as text, in either form.
-import { type Fields, isPlainObject } from '@treebind/core';
+import { type Fields, isPlainObject, quote, refuse } from '@treebind/core';
 import { XmlWriter } from '@treebind/xml';
 import { BINDINGS_SCHEMA, dereference, itemSchema, type SchemaNode } from './vocabulary';
 
@@ -19,12 +19,17 @@ function writeElement(
 ): void {
   writer.startElement(name, BINDINGS_SCHEMA.$id);
   if (key !== undefined) writer.attribute('name', key);
-  const all = Object.entries(
-    value === null ? { '*': null } : !schema.properties ? { value } : isPlainObject(value) ? value : { type: value },
-  );
+  const nodeOf = (setting: string): SchemaNode => (schema.properties ? schema.properties[setting] : schema);
+  const all = Object.entries(settingsOf(value, schema)).flatMap(([setting, stated]): [string, unknown][] => {
+    if (stated === null || stated === undefined) return [[setting, stated]];
+    const node = nodeOf(setting);
+    if (node['x-json-only']) return [];
+    return node['x-element'] && Object.keys(stated).length === 0
+      ? inPlaceOfEmpty(setting, value, key ?? name)
+      : [[setting, stated]];
+  });
   const settings = all.filter(([, stated]) => stated !== null && stated !== undefined);
   const cleared = all.filter(([, stated]) => stated === null).map(([setting]) => setting);
-  const nodeOf = (setting: string): SchemaNode => (schema.properties ? schema.properties[setting] : schema);
   const isElement = ([setting]: [string, unknown]): boolean =>
     Boolean(nodeOf(setting).$ref ?? nodeOf(setting)['x-element']);
   for (const [setting, stated] of settings.filter((entry) => !isElement(entry)))
@@ -46,8 +51,38 @@ function writeElement(
   writer.endElement();
 }
 
+/** In JSON, a string stands for a property with only a type, and a list for a view with only paths. */
+function settingsOf(value: unknown, schema: SchemaNode): Fields {
+  if (value === null) return { '*': null };
+  if (!schema.properties) return { value };
+  if (isPlainObject(value)) return value;
+  return Array.isArray(value) ? { paths: value } : { type: value };
+}
+
+/** An empty list or table has no element to show it, so other settings must say what it means. */
+function inPlaceOfEmpty(setting: string, holder: unknown, name: string): [string, unknown][] {
+  const { text, any, read, [setting]: empty } = holder as Fields;
+  if (setting === 'options') return (text ?? any) === undefined ? [['text', false]] : [];
+  if (setting === 'values' || setting === 'paths' || (setting === 'write' && !read))
+    unspellable(`that ${quote(name)} has an empty ${quote(setting)}`);
+  // A table adds to that of an earlier layer, while a list replaces it.
+  return Array.isArray(empty) ? [[setting, null]] : [];
+}
+
+function wordsText(words: readonly string[], keywords: readonly string[] = []): string {
+  const odd = words.find((word) => !/^\S+$/.test(word));
+  if (odd !== undefined) unspellable(`${quote(odd)} in a list of names`);
+  const text = words.join(' ');
+  // The space tells a list of one name from the keyword that is spelled alike.
+  return keywords.includes(text) ? `${text} ` : text;
+}
+
+function unspellable(what: string): never {
+  return refuse('usage', `the XML form of bindings cannot say ${what}; use the JSON form`);
+}
+
 function attributeText(value: unknown, node: SchemaNode): string {
-  if (Array.isArray(value)) return value.join(' ');
+  if (Array.isArray(value)) return wordsText(value, node['x-words']);
   return node['x-literal'] && typeof value === 'string' && /^(?:true|false|-?\d.*|'.*')$/s.test(value)
     ? `'${value}'`
     : String(value);

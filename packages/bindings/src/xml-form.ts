@@ -88,14 +88,17 @@ function addItem(
 
 /** Text that spells no value of its type stays text, for the validator to report. */
 function plainValue(text: string, { type, 'x-words': keywords, 'x-literal': isLiteral }: SchemaNode): unknown {
-  if (isLiteral)
-    return /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(text)
-      ? JSON.parse(text)
-      : text.replace(/^'(.*)'$/s, '$1');
+  if (isLiteral) return spellsLiteral(text) ? JSON.parse(text) : text.replace(/^'(.*)'$/s, '$1');
   if (keywords) return keywords.includes(text) ? text : (text.match(/\S+/g) ?? []);
   if (Array.isArray(type) && type.includes('boolean')) return text === 'true' || (text !== 'false' && text);
   if (type === 'boolean') return parseWhole(scalars.boolean, text.trim()) ?? text;
   return type === 'integer' || type === 'number' ? (parseWhole(scalars.number, text.trim()) ?? text) : text;
+}
+
+/** Long digits and exponents count only as JavaScript prints them, so that no digit is lost. */
+function spellsLiteral(text: string): boolean {
+  if (/^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(text)) return true;
+  return /^-?\d/.test(text) && String(Number(text)) === text;
 }
 
 function describe({ name, namespace }: SourceElement): string {

@@ -6,6 +6,7 @@ import { parseBindings } from 'treebind/bindings';
 import { loadBindings } from 'treebind/node';
 import { contextOf, encode, expectDocuments, issueOf, issuesOf, make } from '../../../test/support/calls';
 import { node, scratchFolder } from '../../../test/support/processes';
+import { stringifyBindings } from '../src/stringify';
 import { BINDINGS_SCHEMA, dereference } from '../src/vocabulary';
 
 const folder = scratchFolder();
@@ -87,6 +88,41 @@ test.each([
 
 test('a missing file is named', () =>
   expect(issueOf(() => loadBindings(join(folder, 'none.xml'))).file).toMatch(/none\.xml$/));
+
+describe('the XML form says what the JSON form does', () => {
+  const throughXml = (sections) => parseBindings(stringifyBindings({ version: 1, ...sections }, 'xml'));
+  const ofType = (settings) => ({ types: { A: settings } });
+  const ofDefinition = (settings) => ({ definitions: { D: settings } });
+
+  test.each([
+    [
+      'numbers and their look-alikes',
+      ofDefinition({ values: [1e-7, 1e21, 2 ** 53, '1e-7', '1e3', 'NaN', 'Infinity'] }),
+    ],
+    ['a property that is named like a kind of order', ofType({ order: ['declared'], json: { order: 'declared' } })],
+    ["an editor's $schema", { $schema: 'bindings.schema.json' }, {}],
+    ['a view as a list', ofType({ views: { v: ['a.b'] } }), ofType({ views: { v: { paths: ['a.b'] } } })],
+    ['a choice without options', ofDefinition({ options: {} }), ofDefinition({ text: false })],
+    ['a choice of text alone', ofDefinition({ options: {}, text: true }), ofDefinition({ text: true })],
+    ['a transformation that only reads', ofDefinition({ read: '@f', write: {} }), ofDefinition({ read: '@f' })],
+    [
+      'an empty list over an earlier one',
+      ofType({ properties: { a: { aliases: [] } } }),
+      ofType({ properties: { a: { aliases: null } } }),
+    ],
+  ])('%s', (...[, stated, read = stated]) => expect(throughXml(stated)).toEqual({ version: 1, ...read }));
+
+  test.each([
+    [ofDefinition({ write: {} }), 'that "D" has an empty "write"'],
+    [ofDefinition({ values: [] }), 'that "D" has an empty "values"'],
+    [ofType({ views: { v: [] } }), 'that "v" has an empty "paths"'],
+    [ofType({ order: ['unit price'] }), '"unit price" in a list of names'],
+  ])('or refuses %j', (stated, what) =>
+    expect(issueOf(() => throughXml(stated)).message).toBe(
+      `the XML form of bindings cannot say ${what}; use the JSON form`,
+    ),
+  );
+});
 
 describe('the schemas', () => {
   const keysOfRules = (table) =>

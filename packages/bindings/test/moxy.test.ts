@@ -1,6 +1,7 @@
 import { createContext, Field, NamedElement, t, XmlRootElement } from 'treebind';
 import { parseBindings } from 'treebind/bindings';
 import { contextOf, issuesOf, make, XSI } from '../../../test/support/calls';
+import { stringifyBindings } from '../src/stringify';
 
 const moxy = (body, attributes = '') =>
   parseBindings(
@@ -200,6 +201,18 @@ test('what has no meaning here is a warning with its line', () => {
     '3 the attribute xml-attachment-ref of <xml-element>',
   ]);
 });
+
+test.each(['', '<xml-read-transformer/>'])(
+  'a transformation with no function, %j, is left out with a warning',
+  (inner) => {
+    const bindings = moxy(
+      types(type('A', `<xml-transformation java-attribute="a">${inner}</xml-transformation>`, ROOT)),
+    );
+    expect(bindings.warnings).toMatchObject([{ message: expect.stringContaining('names no transformer class') }]);
+    const context = contextOf({ bindings: [parseBindings(stringifyBindings(bindings, 'xml'))] });
+    expect(context.marshal(Object.assign(context.unmarshal('<r/>'), { a: 1 }))).toBe('<r/>');
+  },
+);
 
 test('what MOXy does not know either is a fault with a suggestion', () => {
   const body = types(

@@ -126,10 +126,13 @@ export function transformation(tag: Tag, site: Site): Mapped {
   const [reader, writers] = [tag.child('xml-read-transformer'), tag.children('xml-write-transformer')];
   const nameOf = (transformer: Tag | undefined): string | undefined =>
     functionName(transformer?.get('transformer-class') ?? transformer?.get('method'));
+  const [read, isRequired] = [nameOf(reader), tag.flag('optional') === false];
+  if (read === undefined && writers.length === 0)
+    return unbound(tag, 'the transformation names no transformer class and no method');
   const write = Object.fromEntries(writers.map((writer) => [writer.need('xml-path'), nameOf(writer) ?? '@']));
-  const item = define({ read: nameOf(reader), write }, tag, site);
+  const item = define({ read, write }, tag, site);
   return {
-    type: tag.flag('optional') === false ? item : `${item}?`,
+    type: isRequired ? item : `${item}?`,
     xml: { path: '.', ...(!reader && { only: 'output' }) },
   };
 }
