@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { printable } from '../terminal/printable';
 import { printIssues } from '../terminal/report';
 import { EXIT, type Session } from '../terminal/session';
-import { catalogOption, choice, repeated } from './options';
+import { catalogOption, choice, outOption, parseEncoding, repeated } from './options';
 
 const EXAMPLES = `
 Examples:
@@ -16,10 +16,10 @@ export function addCompile(program: Command, session: Session): void {
     .command('compile')
     .description('write TypeScript classes for a schema or for bindings')
     .argument('<inputs...>', 'XSDs, DTDs, bindings files, and JAXB customisations (.xjb, .xjs)')
-    .requiredOption('-o, --out <folder>', 'where to write')
+    .addOption(outOption('-o, --out <folder>', 'where to write').makeOptionMandatory())
     .addOption(catalogOption())
     .option('--root <element>', 'keep only what this element reaches; may be repeated', repeated)
-    .option('--encoding <name>', 'the encoding of the inputs, in place of the detected one')
+    .option('--encoding <name>', 'the encoding of the inputs, in place of the detected one', parseEncoding)
     .option('--imports <module>', 'the module that exports the conversions and adapters that the inputs name')
     .addOption(choice('--integers <type>', 'what xs:long and xs:integer are', ['bigint', 'number']))
     .addOption(choice('--references <kind>', 'what an IDREF is', ['objects', 'strings']))

@@ -1,5 +1,6 @@
 import { BindingError, type Issue, refuse } from '@treebind/core';
 import { type Command, InvalidArgumentError } from 'commander';
+import { Asides } from '../documents/asides';
 import { detectFormat, FORMATS, type Format, formatByName } from '../documents/formats';
 import { nothingSelected, readItems, selectionOf, writeItems } from '../documents/items';
 import { locateInJson, locateInLines } from '../documents/locate';
@@ -15,6 +16,7 @@ import {
 import { misuseOf } from '../files/faults';
 import { defaultInput, InputFile } from '../files/input';
 import { isStandardOutput, writeOutput } from '../files/output';
+import { chunksOfBytes } from '../files/text';
 import { isJsonSchema } from '../mapping/json-schema';
 import { loadMapping, loadTarget, type Mapping } from '../mapping/load';
 import { counterpart, rootsOf } from '../mapping/roots';
@@ -32,7 +34,8 @@ Examples:
   treebind convert huge.xml --schema orders.xsd --select batch/order --out orders.jsonl
 
 Where the mapping has several root elements, the JSON has the root's name as its
-only key, unless --root names it.`;
+only key, unless --root names it. A warning tells of comments, instructions,
+a DOCTYPE and schema locations that the output leaves out.`;
 
 interface ConvertFlags extends DocumentFlags, WriteFlags {
   readonly out?: string;
@@ -48,6 +51,8 @@ interface Conversion {
   readonly target: Mapping;
   readonly from: Format;
   readonly to: Format;
+  /** Only XML has any. */
+  readonly asides: Asides | undefined;
 }
 
 export function addConvert(program: Command, session: Session): void {
@@ -70,6 +75,7 @@ export function addConvert(program: Command, session: Session): void {
         const from = flags.from ?? (await detectFormat(input));
         const isStream = flags.select !== undefined || from === 'jsonl';
         const to = flags.to ?? formatByName(flags.out) ?? defaultFormat(from, flags);
+        const asides = from === 'xml' ? new Asides(flags.encoding, to) : undefined;
         await (isStream ? convertItems : convertWhole)({
           session,
           flags: { ...flags, isChecked: target === source },
@@ -78,7 +84,9 @@ export function addConvert(program: Command, session: Session): void {
           target,
           from,
           to,
+          asides,
         });
+        await printIssues(session.err, asides?.finish() ?? [], 'warning', input);
       } catch (error) {
         const issues = documentIssues(error);
         session.fail(EXIT.invalid);
@@ -107,7 +115,7 @@ function defaultFormat(from: Format, { select, toBindings }: ConvertFlags): Form
   return from === 'xml' ? 'json' : 'xml';
 }
 
-async function convertWhole({ session, flags, input, source, target, from, to }: Conversion): Promise<void> {
+async function convertWhole({ session, flags, input, source, target, from, to, asides }: Conversion): Promise<void> {
   const roots = rootsOf(source, flags);
   const bytes = await input.whole(flags.limit?.inputSize);
   const repairs: Issue[] = [];
@@ -132,9 +140,12 @@ async function convertWhole({ session, flags, input, source, target, from, to }:
     await printIssues(session.err, repairs, 'warning', input);
   }
   await writeOutput(session, flags.out, to === 'xml' ? to : 'json', text);
+  if (!asides) return;
+  for (const chunk of chunksOfBytes(bytes)) asides.read(chunk);
+  asides.written(text);
 }
 
-async function convertItems({ session, flags, input, source, target, from, to }: Conversion): Promise<void> {
+async function convertItems({ session, flags, input, source, target, from, to, asides }: Conversion): Promise<void> {
   if (to === 'xml' && (from === 'json' || target !== source))
     refuse(
       'usage',
@@ -146,8 +157,17 @@ async function convertItems({ session, flags, input, source, target, from, to }:
   const progress = new Progress(isShown ? undefined : session.err, input.size);
   await writeOutput(session, flags.out, to === 'xml' ? to : 'json', async (write) => {
     const batch: string[] = [];
-    const flush = async (): Promise<void> => (batch.length > 0 ? write(batch.splice(0).join('')) : undefined);
-    const items = readItems(source, input, from, selection, flags, { progress, beforeChunk: flush });
+    const flush = async (): Promise<void> => {
+      if (batch.length === 0) return;
+      const text = batch.splice(0).join('');
+      asides?.written(text);
+      await write(text);
+    };
+    const afterChunk = (chunk: Uint8Array): Promise<void> => {
+      asides?.read(chunk);
+      return flush();
+    };
+    const items = readItems(source, input, from, selection, flags, { progress, afterChunk });
     try {
       for await (const piece of writeItems(target, items, to, selection, flags)) batch.push(piece);
     } catch (error) {

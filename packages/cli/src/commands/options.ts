@@ -64,7 +64,7 @@ export function outOption(flags: string, description: string): Option {
   });
 }
 
-function parseEncoding(name: string): string {
+export function parseEncoding(name: string): string {
   try {
     decoderOf(name, new Uint8Array());
     return name;

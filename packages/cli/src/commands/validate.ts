@@ -8,6 +8,7 @@ import { documentIssues, jsonReading } from '../documents/settings';
 import { readJsonDocument, readXmlDocument } from '../documents/whole';
 import { misuseOf } from '../files/faults';
 import { defaultInput, InputFile, STANDARD_INPUT } from '../files/input';
+import { expandPattern } from '../files/patterns';
 import { isJsonSchema, loadJsonSchema } from '../mapping/json-schema';
 import { loadMapping, type Mapping } from '../mapping/load';
 import { rootsOf } from '../mapping/roots';
@@ -39,7 +40,7 @@ export function addValidate(program: Command, session: Session): void {
       const flags = { ...given, limit: { issues: Number.MAX_SAFE_INTEGER, ...given.limit } };
       if (files.indexOf(STANDARD_INPUT) !== files.lastIndexOf(STANDARD_INPUT))
         refuse('usage', 'standard input can be read only once');
-      const paths = files.length > 0 ? files : [defaultInput(session.host)];
+      const paths = files.length > 0 ? files.flatMap(expandPattern) : [defaultInput(session.host)];
       const check = flags.schema?.some(isJsonSchema)
         ? await jsonSchemaCheck(flags)
         : mappingCheck(session, await loadMapping(session, flags), flags);

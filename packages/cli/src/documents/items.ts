@@ -16,7 +16,7 @@ export interface ItemFlags extends ReadFlags, RootChoice {
 interface Watch {
   readonly progress: Progress;
   /** Is called once all items of a chunk have been taken. */
-  beforeChunk?(): Promise<void>;
+  afterChunk?(chunk: Uint8Array): Promise<void>;
   onIssue?(issue: Issue): boolean;
 }
 
@@ -37,7 +37,7 @@ export async function* readItems(
   from: Format,
   { type }: Selection,
   flags: ItemFlags,
-  { progress, beforeChunk, onIssue }: Watch,
+  { progress, afterChunk, onIssue }: Watch,
 ): AsyncGenerator<unknown, void, undefined> {
   const { select = '' } = flags;
   if (flags.lenient && from !== 'jsonl')
@@ -45,7 +45,7 @@ export async function* readItems(
   async function* source(): AsyncGenerator<Uint8Array> {
     for await (const chunk of input.chunks()) {
       yield chunk;
-      await beforeChunk?.();
+      await afterChunk?.(chunk);
       progress.advance(chunk.length);
     }
   }

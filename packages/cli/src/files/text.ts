@@ -22,8 +22,12 @@ export function* chunksOfFile(path: string): Iterable<Uint8Array> {
   }
 }
 
+export function documentDecoder(encoding: string | undefined): ChunkDecoder {
+  return new ChunkDecoder(encoding, likelyEncoding);
+}
+
 export function* textPieces(chunks: Iterable<Uint8Array>, encoding?: string): Iterable<string> {
-  const decoder = new ChunkDecoder(encoding, likelyEncoding);
+  const decoder = documentDecoder(encoding);
   try {
     for (const chunk of chunks) {
       yield decoder.take(chunk, false);

@@ -8,6 +8,14 @@ type Rewordings = readonly (readonly [RegExp, string])[];
 const IN_MAPPINGS: Rewordings = [
   [/; [^;]* with the encoding option$/, '; save the file as UTF-8, and declare no other encoding'],
   [/, unless it is read with lenient: true$|; raise limits\.\w+ to allow it$/, ''],
+  [
+    /^expected the root element <bindings .*, found <schema> in the namespace .*\/XMLSchema$/,
+    'this is an XSD, not bindings',
+  ],
+  [
+    /^expected the root element <schema> .*, found <(?:xml-)?bindings>$/,
+    'these are bindings; give them with --bindings',
+  ],
 ];
 
 const FLAGS: Rewordings = [
@@ -22,6 +30,7 @@ const FLAGS: Rewordings = [
   [/, (map it )?in a catalog,? or (?:give it )?by the resolve option/, ' or $1in a --catalog'],
   [/in the schemas option$/, 'with --schema too'],
   [/the context's (classes and adapters|classes|adapters|functions)/, 'the $1 that the inputs and --module give'],
+  [/^(the \w+ cannot be \w+: )E[A-Z]+: ([^,]+), \w+(?: '.*')?$/s, '$1$2'],
   [/; coerce: true would take it$/, ''],
 ];
 

@@ -1,5 +1,6 @@
 // Issues as people and programs read them.
 import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Issue, Position } from '@treebind/core';
 import { chunksOfFile, textPieces } from '../files/text';
 import { type Excerpt, findExcerpts, fitExcerpt } from './excerpts';
@@ -58,7 +59,7 @@ function excerptsOf(issues: readonly Issue[], subject: Subject | undefined): Map
   return new Map(
     [...new Set(placed.map(({ file }) => file))].flatMap((file) => [
       ...findExcerpts(
-        file === undefined ? (subject?.text() ?? []) : textPieces(chunksOfFile(file)),
+        file === undefined ? (subject?.text() ?? []) : textPieces(chunksOfFile(pathOf(file))),
         placed.filter((issue) => issue.file === file),
       ),
     ]),
@@ -74,13 +75,24 @@ function formatIssue(
 ): string {
   const { file, line, column, path } = issue;
   const colour = level === 'error' ? 'red' : 'yellow';
-  const place = [file ? shortPath(file) : (subject?.name ?? 'treebind'), line, column].filter(Boolean).join(':');
+  const place = [file ? shortPath(pathOf(file)) : (subject?.name ?? 'treebind'), line, column]
+    .filter(Boolean)
+    .join(':');
   const where = path === '$' || path === 'options' ? '' : `${path}: `;
   const heading = `${channel.paint('bold', `${printable(place)}:`)} ${channel.paint(colour, `${level}:`)} ${printable(where + messageOf(issue))}\n`;
   if (!excerpt) return heading;
   const gutter = (label: string): string => channel.paint('dim', `  ${label.padStart(String(line).length)} |`);
   const { text, indent } = fitExcerpt(excerpt, channel.width - String(line).length - 6);
   return `${heading}${gutter(String(line))} ${text}\n${gutter('')} ${' '.repeat(indent)}${channel.paint(colour, '^')}\n`;
+}
+
+/** A catalog is known by its URL. */
+function pathOf(file: string): string {
+  try {
+    return file.startsWith('file:') ? fileURLToPath(file) : file;
+  } catch {
+    return file;
+  }
 }
 
 function shortPath(file: string): string {
