@@ -82,6 +82,15 @@ describe.each(['fastify', 'express', 'nest'])('the %s example', (name) => {
     expect(await (await get(5)).json()).toEqual({ title: 'Not Found', status: 404, detail: 'there is no such order' });
   });
 
+  test('answers HEAD as it does GET, without the body', async () => {
+    const head = async (id) => seen(await fetch(`${address}/orders/${id}`, { method: 'HEAD' }));
+    await place(json(7), 'application/json');
+    expect([await head(7), await head(8)]).toEqual([
+      [200, 'application/json', ''],
+      [404, 'application/problem+json', ''],
+    ]);
+  });
+
   test('takes a malformed path for a bad request', async () => {
     expect((await get('%E0')).status).toBe(400);
   });

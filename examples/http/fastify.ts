@@ -11,6 +11,14 @@ app.addContentTypeParser('*', (_request, _body, done) => done(null));
 // A request that could not be answered is refused before it has any effect.
 app.addHook('onRequest', async (request) => void negotiate(request));
 
+// Fastify sends a Response by itself, but its automatic HEAD routes fail on one.
+app.addHook('onSend', async (_request, reply, payload) => {
+  if (!(payload instanceof Response)) return payload;
+  reply.code(payload.status);
+  for (const [name, value] of payload.headers) reply.header(name, value);
+  return Buffer.from(await payload.arrayBuffer());
+});
+
 app.post('/orders', async (request) => respond(request, place(await readBody(request.raw, Order)), { status: 201 }));
 app.get<{ Params: { id: string } }>('/orders/:id', async (request) => respond(request, find(request.params.id)));
 
