@@ -37,3 +37,10 @@ test('compile blames an unknown encoding on the option', async () =>
     code: 2,
     err: expect.stringContaining('Expected the name of an encoding'),
   }));
+
+test.each(['--select batch/crate', '--type Crate'])('JSON Lines in a pipe with %s lead to --from', async (flags) => {
+  const convert = (more) =>
+    treebind(`convert -s ./crates.xsd ${flags}${more}`, { stdin: '{"count":1}\n{"count":2}\n' });
+  expect((await convert('')).err).toContain('JSON Lines take --from jsonl');
+  expect(await convert(' --from jsonl --to jsonl')).toEqual({ code: 0, out: '{"count":1}\n{"count":2}\n', err: '' });
+});

@@ -136,6 +136,8 @@ export function selectInJson(mapping: Mapping, roots: readonly Root[], select: s
         steps,
         at,
         members.map(({ name }) => name),
+        // A pipe has no name to tell JSON Lines by, and their path starts with the root element.
+        at === 0 && steps[0] === root?.element?.name ? '; JSON Lines take --from jsonl' : undefined,
       );
   }
   return { type: commonType(shapes.map(itemOf), 'the items have') };
@@ -173,11 +175,12 @@ function childrenOf({ children }: Group): Place[] {
   });
 }
 
-function unknownStep(steps: readonly string[], at: number, known: readonly string[]): never {
+function unknownStep(steps: readonly string[], at: number, known: readonly string[], advice?: string): never {
   const names = [...new Set(known)];
   const where = at === 0 ? 'at the start of --select' : `after ${quote(steps.slice(0, at).join('/'))} in --select`;
   const hint =
-    suggest(steps[at], names) || '; for what the mapping does not have, name the type of the items with --type';
+    advice ??
+    (suggest(steps[at], names) || '; for what the mapping does not have, name the type of the items with --type');
   return refuse('usage', `expected ${oneOf(names.map(quote))} ${where}, found ${quote(steps[at])}${hint}`);
 }
 

@@ -18,6 +18,8 @@ const IN_MAPPINGS: Rewordings = [
   ],
 ];
 
+const IN_DOCUMENTS: Rewordings = [[/; a document holds one value$/, '$&, and JSON Lines take --from jsonl']];
+
 const FLAGS: Rewordings = [
   [/raise limits\.(\w+) to allow it$/, 'raise it with --limit $1=N'],
   [/pass parser: lenientParser from treebind\/lenient$/, 'pass --lenient'],
@@ -35,7 +37,7 @@ const FLAGS: Rewordings = [
 ];
 
 export function messageOf({ message, file }: Issue): string {
-  return (file ? [...IN_MAPPINGS, ...FLAGS] : FLAGS).reduce(
+  return [...(file ? IN_MAPPINGS : IN_DOCUMENTS), ...FLAGS].reduce(
     (text, [option, flag]) => text.replace(option, flag),
     message,
   );
