@@ -276,6 +276,43 @@ describe('files', () => {
       message: expect.stringMatching(message),
     });
   });
+
+  test.each([
+    ['use', 'x', (stated) => xsd(root(`<xs:attribute name="a" ${stated}/>`)), '"optional", "required" or "prohibited"'],
+    ['form', 'Qualified', (stated) => xsd(root(sequence(element('a', 'xs:int', stated))))],
+    ['elementFormDefault', 'true', (stated) => xsd('', stated)],
+    ['attributeFormDefault', '', (stated) => xsd('', stated)],
+    ['processContents', 'loose', (stated) => xsd(root(`<xs:anyAttribute ${stated}/>`))],
+    ['namespace', '##any ##local', (stated) => xsd(root(`<xs:anyAttribute ${stated}/>`))],
+    ['namespace', '##others', (stated) => xsd(root(sequence(`<xs:any ${stated}/>`)))],
+    ['nillable', 'yes', (stated) => xsd(element('r', 'xs:int', stated))],
+    ['abstract', 'True', (stated) => xsd(element('r', 'xs:int', stated))],
+    ['mixed', '2', (stated) => xsd(`<xs:complexType name="A" ${stated}/>`)],
+    ['block', 'substitution', (stated) => xsd(`<xs:complexType name="A" ${stated}/>`)],
+    ['final', 'list', (stated) => xsd(element('r', 'xs:int', stated))],
+    ['blockDefault', 'all', (stated) => xsd('', stated)],
+    ['finalDefault', '#all union', (stated) => xsd('', stated)],
+    ['fixed', 'x', (stated) => xsd(restricted('A', 'xs:string', { length: 1 }).replace('value', `${stated} value`))],
+    ['value', 'trim', (stated) => xsd(restricted('A', 'xs:string', { whiteSpace: '' }).replace('value=""', stated))],
+  ])('refuses %s="%s" with its file and line', (...[name, value, schemaWith, expected = '']) => {
+    const content = `\n${schemaWith(`${name}="${value}"`)}`;
+    expect(issuesOf(() => parseSchema({ location: 'a.xsd', content }))).toMatchObject([
+      {
+        code: 'mapping',
+        file: 'a.xsd',
+        line: 2,
+        message: expect.stringContaining(`${expected} for ${name}, found "${value}"`),
+      },
+    ]);
+  });
+
+  test('takes the words of an attribute with space around them, and an empty list of them', () => {
+    const context = bound(
+      root('<xs:attribute name="a" use=" required " fixed="x"/><xs:anyAttribute namespace=""/>'),
+      'blockDefault="" finalDefault=" list  union "',
+    );
+    expect(issuesOf(() => context.unmarshal('<r/>'))).toMatchObject([{ code: 'missing' }]);
+  });
 });
 
 describe('DTDs', () => {

@@ -1,6 +1,7 @@
 // The elements of a schema document, with their places and the prefixes in scope.
 import { type Faults, type Input, lineLocator, type Place, quote, Run, type XmlElementNode } from '@treebind/core';
 import { expandedName, htmlHint, readElementNode, XML_NAMESPACE, XmlScanner, XSD_NAMESPACE } from '@treebind/xml';
+import { checkKeywords } from './keywords';
 
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 const ELEMENTS_1_1 = [
@@ -64,6 +65,7 @@ export class SourceNode {
       if (isLater) this.fault(`the attribute ${name} belongs to XSD 1.1, which is not supported`);
       else if (namespace === '') this.attributes.set(name, value);
     }
+    if (scanner.namespace === XSD_NAMESPACE) checkKeywords(this, this.attributes);
   }
 
   get place(): Place {
