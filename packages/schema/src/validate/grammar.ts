@@ -1,7 +1,8 @@
 import { type Bindings, GRAMMAR, type Model, type Run, type Shape } from '@treebind/core';
-import { checkAsXml, type NameScope, type Watcher, type XmlGrammar } from '@treebind/xml';
+import { checkAsXml, type NameScope, type Standing, type Watcher, type XmlGrammar } from '@treebind/xml';
 import type { ComplexType, Schema } from '../components/components';
 import { ContentModels } from './content-model';
+import { Declarations } from './declarations';
 import { SchemaWatcher } from './watcher';
 
 interface Rules {
@@ -15,14 +16,22 @@ export class SchemaGrammar implements XmlGrammar {
   private readonly load: () => Rules;
   private readonly models = new ContentModels();
   private rules: Rules | undefined;
+  private declarations: Declarations | undefined;
 
   constructor(load: () => Rules) {
     this.load = load;
   }
 
-  watch(run: Run, names: NameScope, typeName: string | undefined): Watcher {
+  watch(run: Run, names: NameScope, typeName = '', standing: Standing = {}): Watcher {
     this.rules ??= this.load();
-    return new SchemaWatcher(this.rules.schema, this.models, run, names, this.rules.types.get(typeName ?? ''));
+    const { schema, types } = this.rules;
+    this.declarations ??= new Declarations(schema);
+    const { declarations } = this;
+    const type = types.get(typeName);
+    return new SchemaWatcher(schema, this.models, run, names, {
+      type,
+      declaration: (name) => declarations.at(name, standing, type),
+    });
   }
 
   check(model: Model, value: unknown, run: Run, shape: Shape | undefined): void {

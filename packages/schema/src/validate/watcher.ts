@@ -26,24 +26,31 @@ import { noteRoute, passesAttributes, routeFrom } from './routes';
 const NO_BLOCKS: ReadonlySet<string> = new Set();
 const NO_ATTRIBUTES: readonly WatchedAttribute[] = [];
 
+/** What is known of the outermost element before it starts. */
+interface Root {
+  /** That of its value, where the schema has made the class. */
+  readonly type: Type | undefined;
+  declaration(name: Readonly<QName>): ElementDeclaration | undefined;
+}
+
 export class SchemaWatcher implements Watcher {
   private readonly schema: Schema;
   private readonly models: ContentModels;
   private readonly names: NameResolver;
   private readonly scope: ValidationScope;
-  private readonly rootType: Type | undefined;
+  private readonly root: Root;
   private readonly findings: Findings;
   private readonly identities: Identities;
   private readonly document: Frame;
   private top: Frame;
   private isWhole: boolean;
 
-  constructor(schema: Schema, models: ContentModels, run: Run, names: NameResolver, rootType: Type | undefined) {
+  constructor(schema: Schema, models: ContentModels, run: Run, names: NameResolver, root: Root) {
     this.schema = schema;
     this.models = models;
     this.names = names;
     this.scope = run.scope;
-    this.rootType = rootType;
+    this.root = root;
     this.findings = new Findings(run, names);
     this.identities = new Identities(this.findings.report);
     this.document = new Frame(undefined, models.done);
@@ -74,8 +81,9 @@ export class SchemaWatcher implements Watcher {
     const term = parent && this.models.move(parent.state, name, element.namespace)?.term;
     // Looking through all of them for each would take quadratic time, and a type's name is written early.
     const stated = resolveName(markOf({ attributes: attributes.slice(0, 64) }, 'type') ?? '', this.names);
-    const declared = term?.kind === 'element' ? term.substitutes.get(name) : this.schema.elements.get(name);
-    const type = (stated && this.schema.types.get(expandedName(stated))) ?? declared?.type ?? this.rootType;
+    const other = parent ? this.schema.elements.get(name) : this.root.declaration(element);
+    const declared = term?.kind === 'element' ? term.substitutes.get(name) : other;
+    const type = (stated && this.schema.types.get(expandedName(stated))) ?? declared?.type ?? this.root.type;
     return respell(
       type?.kind === 'complex' ? type.attributes.get(expandedName(attribute))?.type : undefined,
       attribute.value,
@@ -182,13 +190,10 @@ export class SchemaWatcher implements Watcher {
   }
 
   private enterRoot(frame: Frame): void {
-    const element = this.schema.elements.get(expandedName(frame));
-    const { rootType } = this;
-    // Outside of XML, an object of an anonymous type has no element, though it inherits the name of its base's.
-    const isNameless = rootType && !rootType.name && rootType !== element?.type && this.findings.run.format !== 'xml';
+    const element = this.root.declaration(frame);
+    const rootType = this.root.type;
     if (
       element &&
-      !isNameless &&
       (!rootType || derives(rootType, element.type, NO_BLOCKS) || derives(element.type, rootType, NO_BLOCKS))
     )
       this.declare(frame, element);
@@ -289,7 +294,7 @@ export class SchemaWatcher implements Watcher {
         `the type of <${frame.name}> is abstract, so xsi:type must name another`,
       );
     // A part of a document has no declaration here that could say whether it may be nil.
-    const isPart = this.top === this.document && this.rootType !== undefined && this.findings.run.format !== 'xml';
+    const isPart = this.top === this.document && this.root.type !== undefined;
     if (nil === undefined || (!element && !isPart)) return;
     const isNil = parseWhole(scalars.boolean, nil);
     frame.isNil = isNil === true;

@@ -8,6 +8,7 @@ import {
   NamedElement,
   objectOf,
   oneOf,
+  type QName,
   Run,
   type Shape,
   suggest,
@@ -39,7 +40,7 @@ export function readXml(
   run.hasLines = hasLines;
   return run.result(() => {
     scanner.toRoot();
-    const value = readElement(model, stated, scanner, options, false);
+    const value = readElement(model, stated, scanner, options);
     scanner.finish();
     return value;
   });
@@ -56,19 +57,19 @@ export function mayBeWatched(model: Model, stated: Shape | undefined, { validate
   );
 }
 
-/** Reads the root, or an item of a stream. The name of that was chosen by the caller, and need not be its type's own. */
+/** Reads the root, or an item of a stream inside its `holders`. The caller chose an item's name, which need not be its type's own. */
 export function readElement(
   model: Model,
   stated: Shape | undefined,
   scanner: XmlScanner,
   options: XmlReadOptions,
-  isItem: boolean,
+  holders?: readonly QName[],
 ): unknown {
   const root = { name: scanner.element, namespace: scanner.namespace };
   const { shape, read } = stated
-    ? statedRoot(stated, model, scanner, options, isItem)
+    ? statedRoot(stated, model, scanner, options, holders !== undefined)
     : pickedRoot(model, scanner, options);
-  const watch = scanner instanceof WatchedScanner && watchFor(model, shape, root, options);
+  const watch = scanner instanceof WatchedScanner && watchFor(model, shape, root, options, { holders });
   if (watch) (scanner as WatchedScanner).watchWith(watch);
   const value = read(scanner);
   if (!watch || options.into) afterReading(model, shape, value, scanner.run);

@@ -4,6 +4,7 @@ import {
   type Input,
   latin1,
   type Model,
+  type QName,
   Run,
   refuse,
   type SelectOptions,
@@ -41,6 +42,7 @@ export function xmlItemReader(
   const scanner = new (mayBeWatched(model, shape, run) ? WatchedScanner : XmlScanner)('', run);
   /** How many of the open elements are on the path. */
   let steps = 0;
+  const holders: QName[] = [];
   let index = 0;
   let endsInReturn = false;
 
@@ -53,7 +55,10 @@ export function xmlItemReader(
   function isItem(): boolean {
     const { depth, element } = scanner;
     steps = Math.min(steps, depth - 1);
-    if (steps === depth - 1 && isOnPath(path[steps], element)) steps++;
+    if (steps === depth - 1 && isOnPath(path[steps], element)) {
+      if (depth < path.length) holders[steps] = { name: element, namespace: scanner.namespace };
+      steps++;
+    }
     if (steps === 0)
       run.fail('root', `expected the root element <${path[0]}>, found <${currentName(scanner)}>`, scanner.start);
     return steps === depth && depth === path.length;
@@ -66,7 +71,7 @@ export function xmlItemReader(
       const event = scanner.next();
       if (event === 'done') return;
       if (event !== 'start' || !isItem()) continue;
-      const item = run.item(index++, () => readElement(model, shape, scanner, options, true));
+      const item = run.item(index++, () => readElement(model, shape, scanner, options, holders));
       if (item !== INVALID) yield item;
     }
   }

@@ -34,6 +34,7 @@ export function xmlItemWriter(
   const frame = writeXml(model, '>', UNKNOWN, { ...options, root, validate: false }).takeText();
   const [head, tail] = [frame.slice(0, frame.lastIndexOf('&gt;')), frame.slice(frame.lastIndexOf('&gt;') + 4)];
   const outer = tail.includes(':') ? '' : namespace;
+  const standing = { holders: [{ name: root, namespace }] };
   const unit = indentUnit(options.indent);
   const run = new Run('xml', options);
   run.scope = 'subtree';
@@ -57,7 +58,7 @@ export function xmlItemWriter(
 
   function prepare(value: unknown, shape: Shape | undefined): NonNullable<typeof spare> {
     spare?.printer.buffer.release();
-    const prepared = prepareDocument(model, value, shape, optionsFor(shape ?? UNKNOWN), run);
+    const prepared = prepareDocument(model, value, shape, optionsFor(shape ?? UNKNOWN), run, { standing });
     prepared.printer.nestIn(outer);
     return { ...prepared, shape };
   }

@@ -9,7 +9,7 @@ export function checkXml(input: Input, schema: Bindings, options: ReadOptions): 
   const scanner = XmlScanner.open(input, run, WatchedScanner) as WatchedScanner;
   run.complete(() => {
     scanner.toRoot();
-    scanner.watchWith((_, names) => grammarOf(schema).watch(run, names, undefined));
+    scanner.watchWith((_, names) => grammarOf(schema).watch(run, names));
     scanner.finish();
   });
 }

@@ -55,9 +55,17 @@ export interface NameScope {
   resolve(prefix: string): string | undefined;
 }
 
+/** Where the watched element stands, if not at the root of a document. */
+export interface Standing {
+  /** The elements around it, the outermost first. */
+  readonly holders?: readonly Readonly<QName>[];
+  /** Whether it stands for an object outside of XML, so that its name is only a guess from its class. */
+  readonly isNameless?: boolean;
+}
+
 export interface XmlGrammar extends Grammar {
   /** `typeName` is that of the root value's class, where the schema has made it. */
-  watch(run: Run, names: NameScope, typeName: string | undefined): Watcher;
+  watch(run: Run, names: NameScope, typeName?: string, standing?: Standing): Watcher;
 }
 
 export type Watch = (run: Run, names: NameScope) => Watcher;
@@ -72,10 +80,13 @@ export function watchFor(
   shape: Shape,
   root: Readonly<QName>,
   { schema }: SchemaOption,
+  standing: Standing = {},
 ): Watch | undefined {
   const own = objectOf(shape)?.schemaType;
   const grammar = (
     schema ? grammarOf(schema) : (own?.grammar ?? model.sources.schemaElements.get(expandedName(root)))
   ) as XmlGrammar | undefined;
-  return grammar && ((run, names) => grammar.watch(run, names, grammar === own?.grammar ? own.name : undefined));
+  return (
+    grammar && ((run, names) => grammar.watch(run, names, grammar === own?.grammar ? own.name : undefined, standing))
+  );
 }

@@ -17,7 +17,7 @@ import { printDoctype } from '../print/markup';
 import { checkedName, type XmlName } from '../print/names';
 import { XmlPrinter } from '../print/printer';
 import { WatchedPrinter } from '../watch/printer';
-import { watchFor } from '../watch/watcher';
+import { type Standing, watchFor } from '../watch/watcher';
 import { choiceWriter } from './choices';
 import { starterOf } from './elements';
 import { writeType } from './families';
@@ -25,6 +25,12 @@ import { createXmlWriters } from './writers';
 
 /** Gives a subclass to write with, for a caller that follows what is written. */
 export type ExtendPrinter = <Kind extends typeof XmlPrinter>(Base: Kind) => Kind;
+
+interface Setup {
+  readonly encoding?: XmlEncoding;
+  readonly extend?: ExtendPrinter;
+  readonly standing?: Standing;
+}
 
 export function writeXml(
   model: Model,
@@ -35,7 +41,7 @@ export function writeXml(
   extend?: ExtendPrinter,
 ): TextBuffer {
   const run = new Run('xml', options);
-  const { printer, print } = prepareDocument(model, value, type, options, run, encoding, extend);
+  const { printer, print } = prepareDocument(model, value, type, options, run, { encoding, extend });
   run.complete(() => print(value));
   return printer.finish();
 }
@@ -48,7 +54,8 @@ export function checkAsXml(
   options: XmlWriteOptions,
   run: Run,
 ): void {
-  const { printer, print } = prepareDocument(model, value, type, { ...options, fragment: true }, run);
+  const standing = { isNameless: !(value instanceof NamedElement) };
+  const { printer, print } = prepareDocument(model, value, type, { ...options, fragment: true }, run, { standing });
   print(value);
   printer.buffer.release();
 }
@@ -76,15 +83,14 @@ export function prepareDocument(
   type: Shape | undefined,
   stated: XmlWriteOptions,
   run: Run,
-  encoding?: XmlEncoding,
-  extend: ExtendPrinter = (Base) => Base,
+  { encoding, extend = (Base) => Base, standing }: Setup,
 ): { printer: XmlPrinter; print: (value: unknown) => void } {
   const [first, whole, options] = documentOf(model, given, type, stated);
   const shape = type ? whole : inView(whole, options.view);
   const writerOf = model.engine(createXmlWriters);
   const { name, namespace } = rootOf(shape, options);
   const write = writerOf(shape, namespace);
-  const watch = run.validates ? watchFor(model, shape, { name: name ?? '', namespace }, options) : undefined;
+  const watch = run.validates ? watchFor(model, shape, { name: name ?? '', namespace }, options, standing) : undefined;
   const printer = watch
     ? new (extend(WatchedPrinter))(run, options, encoding).watchWith(watch)
     : new (extend(XmlPrinter))(run, options, encoding);
