@@ -1,13 +1,13 @@
 import { parseBindings } from '@treebind/bindings';
 import { checkOptions, Faults, type Input, type Issue, refuse, rules } from '@treebind/core';
-import { decoded, SCHEMA_RULES, type SchemaOptions, type SchemaSource, sourcesOf } from '@treebind/schema';
+import { decoded, type ParseSchemaOptions, SCHEMA_RULES, type SchemaSource, sourcesOf } from '@treebind/schema';
 import { fromSchemas } from './from-schemas';
 import { kindOf } from './inputs';
 import { printProgram } from './print/files';
 import { programOf } from './program';
 import { pruned } from './prune';
 
-export interface CompileOptions extends SchemaOptions {
+export interface CompileOptions extends ParseSchemaOptions {
   /** Keeps only what these root elements reach. Each is `name` or `{uri}name`. */
   readonly roots?: readonly string[];
   /** The module, as the generated code is to import it, that exports the conversions, adapters and functions that the inputs name. */

@@ -2,9 +2,9 @@ import type { Bindings, Faults } from '@treebind/core';
 import {
   type ClassBinder,
   decodedAtNeed,
+  type ParseSchemaOptions,
   type ReadSchema,
   readSchema,
-  type SchemaOptions,
   type SchemaSource,
 } from '@treebind/schema';
 import { Customizations } from './customize/customizations';
@@ -24,7 +24,7 @@ export interface CompiledSchema extends Pick<ReadSchema, 'schema'> {
 export function fromSchemas(
   sources: readonly SchemaSource[],
   customizing: readonly SchemaSource[],
-  options: SchemaOptions,
+  options: ParseSchemaOptions,
   faults: Faults,
   warnings: Faults,
 ): CompiledSchema {

@@ -15,14 +15,15 @@ import type { SchemaSource } from './load/documents';
 import { readSchema } from './parse';
 import { SchemaGrammar } from './validate/grammar';
 
-export interface EmbeddedSchema {
+// Unlike an interface, a private alias is spelled out in the declarations of generated code, which thus needs no name for it.
+type EmbeddedSchema = {
   /** Maps a class, and holds it to the type that its `xml` settings name. */
   define(owner: Class, declaration: TypeDeclaration): void;
   /** The same for a type without a name, by its place in the schema. */
   define(owner: Class, place: string, declaration: TypeDeclaration): void;
   /** Makes bindings validate their root elements. */
   bindings(bindings: Bindings): Bindings;
-}
+};
 
 /** For the code that `treebind compile` writes. The documents are read when a value is first validated. */
 export function embedSchema({

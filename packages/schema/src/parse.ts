@@ -22,7 +22,7 @@ import { decoded, decodedAtNeed } from './load/encoding';
 import type { SourceNode } from './load/source';
 import { SchemaGrammar } from './validate/grammar';
 
-export interface SchemaOptions {
+export interface ParseSchemaOptions {
   /** Gives the documents that a schema includes or imports, and the external entities of a DTD. */
   readonly resolve?: SchemaResolver;
   /** The encoding of the given bytes, in place of the detected one, and of documents that they refer to where the detected one fails. */
@@ -33,7 +33,7 @@ export interface SchemaOptions {
   readonly references?: 'objects' | 'strings';
 }
 
-export const SCHEMA_RULES: rules.Rules<SchemaOptions> = {
+export const SCHEMA_RULES: rules.Rules<ParseSchemaOptions> = {
   resolve: rules.callback,
   encoding: rules.text,
   integers: rules.choice('bigint', 'number'),
@@ -46,7 +46,7 @@ export const SCHEMA_RULES: rules.Rules<SchemaOptions> = {
  */
 export function parseSchema(
   input: Input | SchemaSource | readonly (Input | SchemaSource)[],
-  options: SchemaOptions = {},
+  options: ParseSchemaOptions = {},
 ): Bindings {
   const { schema, binder } = readSchema(sourcesOf(input), checkOptions(options, SCHEMA_RULES));
   const classes = binder();
@@ -64,7 +64,7 @@ export interface ReadSchema {
 
 export function readSchema(
   given: readonly SchemaSource[],
-  options: SchemaOptions,
+  options: ParseSchemaOptions,
   keepsAnnotations = false,
 ): ReadSchema {
   const { encoding } = options;

@@ -1,12 +1,12 @@
 import { CALL_RULES, checkOptions, type Infer, type Input, rules, type TypeLike } from '@treebind/core';
-import { type CompileOptions, compileCheck, type JsonSchemaSource } from '@treebind/interop/ajv';
+import { type AjvOptions, compileCheck, type JsonSchemaSource } from '@treebind/interop/ajv';
 import { JSON_READ_RULES, openPlain, openText, writeJson } from '@treebind/json';
 import { configurationOf } from './call';
 import type { Context } from './context';
 import { type FromJsonOptions, fromJsonWith, fromPlainWith, type ToJsonOptions, writeWith } from './json';
 import { everyIssue, resultOf, type ValidationResult } from './validate';
 
-export interface JsonSchemaOptions extends CompileOptions {
+export interface CompileJsonSchemaOptions extends AjvOptions {
   /** The context that binds, and whose default options hold. */
   readonly context?: Context;
 }
@@ -31,7 +31,10 @@ export interface JsonSchemaValidator {
  * Compiles a JSON Schema with Ajv, which needs `eval`. Nothing is fetched: what it refers to goes in `schemas`.
  * @example const { valid, issues } = compileJsonSchema(schema).validate(bytes);
  */
-export function compileJsonSchema(schema: JsonSchemaSource, options: JsonSchemaOptions = {}): JsonSchemaValidator {
+export function compileJsonSchema(
+  schema: JsonSchemaSource,
+  options: CompileJsonSchemaOptions = {},
+): JsonSchemaValidator {
   const { context, ...rest } = checkOptions(options, {
     context: rules.table,
     schemas: rules.table,

@@ -2,10 +2,16 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve as absolute, dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Bindings, checkOptions, rules } from '@treebind/core';
-import { catalogResolver, parseSchema, SCHEMA_RULES, type SchemaOptions, type SchemaSource } from '@treebind/schema';
+import {
+  catalogResolver,
+  type ParseSchemaOptions,
+  parseSchema,
+  SCHEMA_RULES,
+  type SchemaSource,
+} from '@treebind/schema';
 import { readFile } from './load';
 
-export interface LoadSchemaOptions extends SchemaOptions {
+export interface LoadSchemaOptions extends ParseSchemaOptions {
   /** An OASIS XML catalog, which maps locations, public identifiers and namespaces to files. */
   readonly catalog?: string | URL;
 }
@@ -26,7 +32,7 @@ export function readSources(paths: string | URL | readonly (string | URL)[]): Sc
     .map(({ file, bytes }) => ({ location: absolute(file), content: bytes }));
 }
 
-export function fileResolver({ catalog, resolve }: LoadSchemaOptions): SchemaOptions['resolve'] {
+export function fileResolver({ catalog, resolve }: LoadSchemaOptions): ParseSchemaOptions['resolve'] {
   const lookUp = catalog
     ? catalogResolver(pathToFileURL(readFile(catalog).file).href, (url) => fileAt(url, '')?.content)
     : undefined;

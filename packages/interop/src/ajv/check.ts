@@ -1,6 +1,6 @@
 import { Run } from '@treebind/core';
 import { type JsonInput, type JsonReadOptions, readUntyped } from '@treebind/json';
-import { type CompileOptions, compile, type JsonSchemaSource } from './compile';
+import { type AjvOptions, compile, type JsonSchemaSource } from './compile';
 import { findingsOf } from './findings';
 import { placesOf } from './places';
 
@@ -11,8 +11,8 @@ export type Check = <Source>(
   options: JsonReadOptions,
 ) => void;
 
-export function compileCheck(schema: JsonSchemaSource, compileOptions: CompileOptions): Check {
-  const errorsOf = compile(schema, compileOptions);
+export function compileCheck(schema: JsonSchemaSource, ajvOptions: AjvOptions): Check {
+  const errorsOf = compile(schema, ajvOptions);
   return (open, source, options) => {
     const run = new Run('json', options);
     const input = open(source, run);

@@ -32,7 +32,7 @@ import { findingsOf } from './findings';
 /** A JSON Schema as plain data, or as JSON text or bytes. */
 export type JsonSchemaSource = object | boolean | Input;
 
-export interface CompileOptions {
+export interface AjvOptions {
   /** The schemas that `$ref` may lead to, by their URIs. Each is known by its `$id` too. */
   readonly schemas?: { readonly [uri: string]: JsonSchemaSource };
   /** More string formats, or others in place of the built-in ones. */
@@ -48,7 +48,7 @@ const DIALECTS: Record<string, (options: Options) => Ajv> = {
 /** Gives the function that finds the errors of plain data, in which an integer may be a bigint. */
 export function compile(
   source: JsonSchemaSource,
-  { schemas = {}, formats = {} }: CompileOptions,
+  { schemas = {}, formats = {} }: AjvOptions,
 ): (data: unknown) => readonly ErrorObject[] {
   const main = load(source);
   const dialect = main.dialect ?? 'draft/2020-12';

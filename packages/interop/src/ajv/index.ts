@@ -1,2 +1,2 @@
 export { compileCheck } from './check';
-export type { CompileOptions, JsonSchemaSource } from './compile';
+export type { AjvOptions, JsonSchemaSource } from './compile';

@@ -1,1 +1,1 @@
-export { compileJsonSchema, type JsonSchemaOptions, type JsonSchemaValidator } from '../ajv';
+export { type CompileJsonSchemaOptions, compileJsonSchema, type JsonSchemaValidator } from '../ajv';

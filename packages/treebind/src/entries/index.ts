@@ -68,6 +68,14 @@ export { type FromJsonStreamOptions, fromJsonStream, type ToJsonStreamOptions, t
 export { presets } from '../presets';
 export { standardSchema } from '../standard-schema';
 export { type ValidateOptions, type ValidationResult, validate } from '../validate';
-export { type MarshalOptions, marshal, marshalBytes, marshalNodes, type UnmarshalOptions, unmarshal } from '../xml';
+export {
+  type MarshalBytesOptions,
+  type MarshalOptions,
+  marshal,
+  marshalBytes,
+  marshalNodes,
+  type UnmarshalOptions,
+  unmarshal,
+} from '../xml';
 export { type MarshalStreamOptions, marshalStream, type UnmarshalStreamOptions, unmarshalStream } from '../xml-streams';
 export { getValueByXPath, setValueByXPath, type XPathOptions } from '../xpath';

@@ -1,9 +1,8 @@
 export type { JsonSchema } from '@treebind/describe';
 export {
-  type EmbeddedSchema,
   embedSchema,
+  type ParseSchemaOptions,
   parseSchema,
-  type SchemaOptions,
   type SchemaRequest,
   type SchemaSource,
 } from '@treebind/schema';
