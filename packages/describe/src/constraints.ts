@@ -1,7 +1,7 @@
 // The facets that hold for what documents show of a shape.
 import { type EnumScalar, isLayer, type ResolvedFacets, type Scalar, type Shape, type wireShape } from '@treebind/core';
 
-export interface Constrained {
+interface Constrained {
   readonly wire: ReturnType<typeof wireShape>;
   readonly facets: readonly ResolvedFacets[];
 }
@@ -25,7 +25,7 @@ export function lengthsOf(facets: readonly ResolvedFacets[]): Range {
   };
 }
 
-export interface Limit {
+interface Limit {
   readonly text: string;
   readonly isExclusive: boolean;
 }

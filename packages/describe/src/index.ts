@@ -1,3 +1,3 @@
 export type { JsonSchema } from './json/definitions';
-export { describeJson, type JsonDescription } from './json/root';
+export { describeJson } from './json/root';
 export { describeXml } from './xsd/roots';

@@ -12,11 +12,11 @@ import {
 import { type JsonInput, type Read, readUntyped, type Write } from '@treebind/json';
 import { parsePath, XSI_NAMESPACE } from '@treebind/xml';
 import { objectReader } from './read';
-import type { Codec, View } from './view';
+import type { Codec, DocumentJsonView } from './view';
 import { objectWriter } from './write';
 
 /** `xsi:type` is a key of its own, and a discriminator is where its path leads. */
-export function familyCodec(family: FamilyShape, inherited: string, view: View, isRoot = false): Codec {
+export function familyCodec(family: FamilyShape, inherited: string, view: DocumentJsonView, isRoot = false): Codec {
   const { model, keys } = view;
   const typeKey = family.style === 'xsi' ? keys.attribute({ name: 'type', namespace: XSI_NAMESPACE }) : undefined;
   const nameOf = ({ name, shape }: FamilyMember): string | undefined =>
@@ -78,7 +78,7 @@ export function familyCodec(family: FamilyShape, inherited: string, view: View, 
   };
 }
 
-function discriminatorKeys({ tag, base }: FamilyShape, inherited: string, { keys }: View): string[] {
+function discriminatorKeys({ tag, base }: FamilyShape, inherited: string, { keys }: DocumentJsonView): string[] {
   const { steps, end } = parsePath(tag, {
     elements: base.xml.namespace ?? inherited,
     attributes: '',

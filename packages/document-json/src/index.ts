@@ -1,4 +1,4 @@
 export * from './options';
 export * from './outline';
 export { documentShape } from './root';
-export { entriesShape, View } from './view';
+export { DocumentJsonView, entriesShape } from './view';

@@ -1,7 +1,7 @@
 // What the groups and slots of a layout are in JSON, for reading and writing alike.
 import { Faults, quote } from '@treebind/core';
 import { type Group, isSimple, type PathStep, repetitionOf, type Slot } from '@treebind/xml';
-import type { View } from './view';
+import type { DocumentJsonView } from './view';
 
 /** The text slot of a group that has nothing else. Such a group is no object, but the text's value. */
 export function soleText({ attributes, children }: Group): Slot | undefined {
@@ -10,7 +10,7 @@ export function soleText({ attributes, children }: Group): Slot | undefined {
 }
 
 /** The slot whose list or text stands directly under the key of its group. */
-export function soleContent(group: Group, { options }: View): Slot | undefined {
+export function soleContent(group: Group, { options }: DocumentJsonView): Slot | undefined {
   const [only] = group.children;
   const isWrapper =
     group.attributes.length === 0 && group.children.length === 1 && only.kind === 'element' && only.repetition;
@@ -25,14 +25,14 @@ export function asWords(slot: Slot): Slot | undefined {
 }
 
 /** The keys of a node: one, or one for each option of a choice. */
-export function keysOf(node: Slot | Group, { keys }: View): string[] {
+export function keysOf(node: Slot | Group, { keys }: DocumentJsonView): string[] {
   if (node.kind === 'group') return [keys.step(node.step as PathStep)];
   if (node.kind === 'attribute') return [keys.attribute(node.steps[0].name)];
   return node.kind === 'text' ? [keys.text] : node.steps.map((step) => keys.step(step));
 }
 
 /** Throws where XML has two nodes and JSON would have one key. */
-export function checkKeys(group: Group, name: string, view: View, leading?: string): void {
+export function checkKeys(group: Group, name: string, view: DocumentJsonView, leading?: string): void {
   const faults = new Faults();
   for (const direction of ['reads', 'writes'] as const) {
     const nodes = [...group.attributes, ...group.children].filter(

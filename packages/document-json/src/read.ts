@@ -23,7 +23,7 @@ import {
 } from '@treebind/xml';
 import { nodeFromData } from './nodes';
 import { asWords, checkKeys, keysOf, soleContent, soleText } from './outline';
-import type { View } from './view';
+import type { DocumentJsonView } from './view';
 
 /** Takes the value of one key. */
 type Fill = (input: JsonInput, values: Values, key: string) => void;
@@ -31,7 +31,7 @@ type Fill = (input: JsonInput, values: Values, key: string) => void;
 const skip: Fill = (input) => input.skip();
 
 /** `typeKey` is the key that has named the subtype. */
-export function objectReader(shape: ObjectShape, inherited: string, view: View, typeKey?: string): Read {
+export function objectReader(shape: ObjectShape, inherited: string, view: DocumentJsonView, typeKey?: string): Read {
   const { own, readers } = layoutOf(shape, inherited, view.model);
   const fill = groupReader(own, shape.name, view, typeKey);
   const text = soleText(own);
@@ -59,7 +59,7 @@ export function objectReader(shape: ObjectShape, inherited: string, view: View, 
   };
 }
 
-function groupReader(group: Group, name: string, view: View, typeKey?: string): Fill {
+function groupReader(group: Group, name: string, view: DocumentJsonView, typeKey?: string): Fill {
   checkKeys(group, name, view, typeKey);
   const nodes = [...group.attributes, ...group.children];
   const slots = nodes.filter((node): node is Slot => node.kind !== 'group' && node.property.reads);
@@ -113,7 +113,7 @@ function groupReader(group: Group, name: string, view: View, typeKey?: string): 
   };
 }
 
-function wrapperReader(group: Group, name: string, view: View): Fill {
+function wrapperReader(group: Group, name: string, view: DocumentJsonView): Fill {
   const sole = soleContent(group, view);
   const fillSole = sole && (sole.property.reads ? slotReader(sole, view) : skip);
   const fill = groupReader(group, name, view);
@@ -127,7 +127,7 @@ function wrapperReader(group: Group, name: string, view: View): Fill {
   };
 }
 
-function slotReader(slot: Slot, view: View): Fill {
+function slotReader(slot: Slot, view: DocumentJsonView): Fill {
   const list = asWords(slot);
   if (!list) return itemsReader(slot, view.readerOf(slot.item, slot.inherited));
   const [readWord, fillItems] = [keyReader(list.item), itemsReader(list, view.readerOf(list.item, slot.inherited))];
@@ -172,13 +172,13 @@ function itemsReader(
   };
 }
 
-function optionReader(slot: Slot, at: number, view: View): Fill {
+function optionReader(slot: Slot, at: number, view: DocumentJsonView): Fill {
   const option = (slot.choice as ChoiceShape).options[at];
   const read = view.readerOf(option.property.shape, slot.inherited);
   return itemsReader(slot, (input) => valueOfOption(option, read(input)));
 }
 
-function wildcardReader(slot: Slot, view: View): Fill {
+function wildcardReader(slot: Slot, view: DocumentJsonView): Fill {
   if (slot.kind === 'rest') return entryReader(slot, view);
   if (slot.kind !== 'named') return itemsReader(slot, (input, key) => nodeFromData(key, readUntyped(input), view.keys));
   const shape = slot.item as ObjectShape;
@@ -200,7 +200,7 @@ function wildcardReader(slot: Slot, view: View): Fill {
   });
 }
 
-function entryReader({ kind, index, property, inherited }: Slot, view: View): Fill {
+function entryReader({ kind, index, property, inherited }: Slot, view: DocumentJsonView): Fill {
   const shape = restShape(property) as MapShape;
   const read = view.readerOf(shape.value, inherited);
   return (input, values, key) => {

@@ -15,14 +15,14 @@ import { type JsonInput, type Read, readWrapped, type Write, writeWrapped } from
 import { expandedName, nameOfKey, type RootOptions, rootCandidates, rootOf } from '@treebind/xml';
 import { familyCodec } from './families';
 import type { DocumentJsonOptions } from './options';
-import { View } from './view';
+import { DocumentJsonView } from './view';
 
 type Options = DocumentJsonOptions & RootOptions;
 
 /** Options that come from data could otherwise fill the memory with views. */
 const MAX_VIEWS = 32;
 
-const createViews = (): Map<string, View> => new Map();
+const createViews = (): Map<string, DocumentJsonView> => new Map();
 
 /** The shape that the JSON engine is to read or write a document by. Without `stated`, each root tells its own. */
 export function documentShape(model: Model, stated: Shape | undefined, options: Options): Shape {
@@ -37,7 +37,7 @@ export function documentShape(model: Model, stated: Shape | undefined, options: 
     namespaceSeparator,
   };
   const [views, key] = [model.engine(createViews), JSON.stringify(spelling)];
-  const view = views.get(key) ?? new View(model, spelling);
+  const view = views.get(key) ?? new DocumentJsonView(model, spelling);
   if (views.size < MAX_VIEWS) views.set(key, view);
   const item = stated?.kind === 'array' ? stated.item : stated;
   return view.custom(undefined, {
@@ -62,7 +62,7 @@ function listReader(readRoot: Read, stated: Shape | undefined): Read {
   };
 }
 
-function rootReader(stated: Shape | undefined, view: View, options: Options): Read {
+function rootReader(stated: Shape | undefined, view: DocumentJsonView, options: Options): Read {
   const { model, keys } = view;
   const readAs = (shape: Shape, input: JsonInput): unknown =>
     view.readerOf(shape, rootOf(shape, options).namespace)(input);
@@ -133,7 +133,7 @@ function listWriter(writeRoot: Write): Write {
   };
 }
 
-function rootWriter(stated: Shape | undefined, view: View, options: Options): Write {
+function rootWriter(stated: Shape | undefined, view: DocumentJsonView, options: Options): Write {
   const { model, keys } = view;
   return (given, output) => {
     const named = given instanceof NamedElement ? given : undefined;

@@ -23,7 +23,7 @@ export interface Codec {
   writer(): Write;
 }
 
-export class View {
+export class DocumentJsonView {
   readonly model: Model;
   readonly options: DocumentJsonOptions;
   readonly keys: Keys;

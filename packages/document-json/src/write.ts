@@ -22,7 +22,7 @@ import { type Group, layoutOf, nameOfKey, type Slot } from '@treebind/xml';
 import { type Emit, Members } from './members';
 import { nodeToData } from './nodes';
 import { asWords, checkKeys, keysOf, soleContent, soleText } from './outline';
-import type { View } from './view';
+import type { DocumentJsonView } from './view';
 
 /** Adds what an object has for a node. Tells whether it has anything, be it only an empty list. */
 type Gather = (object: object, members: Members, output: JsonOutput) => boolean;
@@ -31,7 +31,7 @@ type Gather = (object: object, members: Members, output: JsonOutput) => boolean;
 export function objectWriter(
   shape: ObjectShape,
   inherited: string,
-  view: View,
+  view: DocumentJsonView,
   type?: readonly [string, string],
 ): Write {
   const { own } = layoutOf(shape, inherited, view.model);
@@ -58,7 +58,7 @@ export function objectWriter(
   };
 }
 
-function groupGatherer(group: Group, name: string, view: View, typeKey?: string): Gather {
+function groupGatherer(group: Group, name: string, view: DocumentJsonView, typeKey?: string): Gather {
   checkKeys(group, name, view, typeKey);
   const parts = [...group.attributes, ...group.children].flatMap((node) => {
     if (node.kind === 'group') return [wrapperGatherer(node, name, view)];
@@ -70,7 +70,7 @@ function groupGatherer(group: Group, name: string, view: View, typeKey?: string)
   return (object, members, output) => parts.filter((gather) => gather(object, members, output)).length > 0;
 }
 
-function wrapperGatherer(group: Group, name: string, view: View): Gather {
+function wrapperGatherer(group: Group, name: string, view: DocumentJsonView): Gather {
   const [[key], gather, sole] = [keysOf(group, view), groupGatherer(group, name, view), soleContent(group, view)];
   return (object, members, output) => {
     const inner = new Members(output.run);
@@ -89,7 +89,7 @@ function at(steps: readonly Step[], write: Write, value: unknown, output: JsonOu
   };
 }
 
-function slotGatherer(slot: Slot, view: View): Gather {
+function slotGatherer(slot: Slot, view: DocumentJsonView): Gather {
   const { property, repetition, kind } = slot;
   const [key] = keysOf(slot, view);
   const list = asWords(slot);
@@ -153,7 +153,7 @@ interface Placed {
 }
 
 /** Finds the key of an element whose name depends on its value. */
-function itemPlacer(slot: Slot, view: View): (item: unknown, output: JsonOutput) => Placed | undefined {
+function itemPlacer(slot: Slot, view: DocumentJsonView): (item: unknown, output: JsonOutput) => Placed | undefined {
   const { inherited } = slot;
   if (slot.kind === 'named') {
     const named = (slot.item as ObjectShape).properties.filter(({ xml }) => xml.isName)[0];
@@ -187,7 +187,7 @@ function itemPlacer(slot: Slot, view: View): (item: unknown, output: JsonOutput)
   };
 }
 
-function entriesGatherer({ kind, property, inherited }: Slot, view: View): Gather {
+function entriesGatherer({ kind, property, inherited }: Slot, view: DocumentJsonView): Gather {
   const write = view.writerOf((restShape(property) as MapShape).value, inherited);
   return (object, members, output) => {
     let present = false;

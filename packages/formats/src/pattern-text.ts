@@ -3,7 +3,7 @@ import { describeValue, expectedFound, refuse, shorten } from '@treebind/core';
 import type { Reject } from './spelling';
 
 /** A run of a pattern that is either all quoted or not at all. */
-export interface Run {
+interface Run {
   readonly text: string;
   readonly quoted: boolean;
 }

@@ -4,7 +4,7 @@ import { describeValue, expectedFound, quote, type Type, type TypeLike, t } from
 export type Reject = (reason?: string) => never;
 
 /** How values are written as text and read from it. */
-export interface Spelling<T> {
+interface Spelling<T> {
   /** Names the values, such as `a Date`. */
   readonly value: string;
   /** Names the texts, such as `a date in the pattern "dd.MM.yyyy"`. */

@@ -45,7 +45,7 @@ interface Query {
   readonly hasSystem: boolean;
 }
 
-export interface CatalogRequest {
+interface CatalogRequest {
   readonly location?: string;
   readonly namespace?: string;
   readonly publicId?: string;

@@ -1,6 +1,6 @@
 export type { ClassBinder } from './bind/classes';
 export type { BinderCustomization } from './bind/customization';
-export * from './bind/names';
+export { className, constantName, NamePool, propertyName, RESERVED_CLASS_NAMES } from './bind/names';
 export { type Part, partOf } from './bind/parts';
 export { catalogResolver } from './catalog';
 export { complexType } from './components/built-ins';
@@ -8,7 +8,7 @@ export type * from './components/components';
 export { locators } from './components/locators';
 export { leavesOf } from './components/relations';
 export * from './embedded';
-export { inFile, type SchemaRequest, type SchemaResolver, type SchemaSource } from './load/documents';
+export { inFile, type SchemaRequest, type SchemaSource } from './load/documents';
 export { decoded, decodedAtNeed } from './load/encoding';
 export type { SourceNode } from './load/source';
 export * from './parse';

@@ -25,14 +25,14 @@ export interface TypeOption {
 }
 
 /** What a model is for. I-JSON has one of its own, since it spells bytes in another way. */
-export type View = 'validation' | 'json' | 'iJson' | 'xml';
+type Purpose = 'validation' | 'json' | 'iJson' | 'xml';
 
 /** The mappings and the default options that calls run under. */
 export class Configuration {
   readonly defaults: object;
   /** Undefined until an asynchronous source has answered. */
   private mappings: Mappings | undefined;
-  private models: { [V in View]?: Model } = {};
+  private models: { [P in Purpose]?: Model } = {};
   private revision = -1;
 
   constructor(mappings: Mappings | undefined, defaults: object) {
@@ -41,23 +41,23 @@ export class Configuration {
   }
 
   /** A class that gains a declaration after its first use outdates the models. */
-  model(view: View): Model {
+  model(purpose: Purpose): Model {
     if (this.revision !== registry.revision) {
       this.models = {};
       this.revision = registry.revision;
     }
-    this.models[view] ??= this.resolve(
+    this.models[purpose] ??= this.resolve(
       this.mappings ?? refuse('usage', 'the context has no bindings yet; await its ready promise'),
-      view,
+      purpose,
     );
-    return this.models[view];
+    return this.models[purpose];
   }
 
-  /** Takes other mappings, once `check` has seen a model of them for each view that is in use. If that throws, the old ones stay. */
+  /** Takes other mappings, once `check` has seen a model of them for each purpose that is in use. If that throws, the old ones stay. */
   replace(mappings: Mappings, check: (model: Model, old: Model) => void): void {
     const models: typeof this.models = { validation: this.resolve(mappings, 'validation') };
-    for (const [view, old] of Object.entries(this.models) as [View, Model][])
-      check((models[view] ??= this.resolve(mappings, view)), old);
+    for (const [purpose, old] of Object.entries(this.models) as [Purpose, Model][])
+      check((models[purpose] ??= this.resolve(mappings, purpose)), old);
     this.mappings = mappings;
     this.models = models;
     this.revision = registry.revision;
@@ -77,11 +77,11 @@ export class Configuration {
     return { ...defaults, ...stated, limits: { ...defaults.limits, ...stated.limits } };
   }
 
-  private resolve(mappings: Mappings, view: View): Model {
+  private resolve(mappings: Mappings, purpose: Purpose): Model {
     const xmlModel = (): Model => this.model('xml');
-    if (view === 'iJson')
+    if (purpose === 'iJson')
       return new Model({ ...mappings, json: { ...mappings.json, bytes: 'base64url', dates: 'iso' } }, 'json', xmlModel);
-    return new Model(mappings, view === 'validation' ? undefined : view, xmlModel);
+    return new Model(mappings, purpose === 'validation' ? undefined : purpose, xmlModel);
   }
 }
 
@@ -131,7 +131,7 @@ export function shapeToRead(model: Model, type: TypeLike | undefined, options: R
 export function configurationOf(context: object | undefined): Configuration {
   if (context === undefined) return STANDARD;
   return (
-    (context as { [CONFIGURATION]?: Configuration })[CONFIGURATION] ??
+    (context as { [CONFIGURATION]?: Configuration } | null)?.[CONFIGURATION] ??
     refuse('usage', expectedFound('a context', describeValue(context)))
   );
 }

@@ -1,19 +1,9 @@
-import {
-  checkOptions,
-  describeValue,
-  expectedFound,
-  type Model,
-  type ReadOptions,
-  refuse,
-  rules,
-  type Shape,
-  type TypeLike,
-} from '@treebind/core';
+import { checkOptions, type Model, type ReadOptions, refuse, rules, type Shape, type TypeLike } from '@treebind/core';
 import { describeJson, describeXml, type JsonSchema } from '@treebind/describe';
 import { DOCUMENT_JSON_RULES, type DocumentJsonOptions } from '@treebind/document-json';
 import { JSON_READ_RULES, type JsonOptions, withIJson } from '@treebind/json';
 import { type RootOptions, XML_WRITE_RULES } from '@treebind/xml';
-import { CONFIGURATION, type Configuration, STANDARD } from './call';
+import { configurationOf } from './call';
 import type { Context } from './context';
 
 export interface XsdOptions extends RootOptions {
@@ -80,12 +70,6 @@ export function toJsonSchema(types: Types, options: JsonSchemaOptions = {}): Jso
     direction,
     definitions,
   });
-}
-
-function configurationOf(context: Context | undefined): Configuration {
-  if (context === undefined) return STANDARD;
-  const configuration = (context as { [CONFIGURATION]?: Configuration } | null)?.[CONFIGURATION];
-  return configuration ?? refuse('usage', expectedFound('a context', describeValue(context)));
 }
 
 function shapesOf(types: Types, model: Model): Shape[] | undefined {

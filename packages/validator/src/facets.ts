@@ -14,7 +14,7 @@ import {
 } from '@treebind/core';
 
 /** Gives the message for a value that breaks a facet. */
-export type FacetCheck = (value: unknown) => string | undefined;
+type FacetCheck = (value: unknown) => string | undefined;
 
 const BOUNDS = [
   ['min', 'of at least', (order: number) => order >= 0],

@@ -9,7 +9,7 @@ import {
 } from '@treebind/core';
 
 /** Tells whether a document's form of one shape could be taken for the other's. Both are wire shapes. */
-export type Resemblance = (a: Shape, b: Shape) => boolean;
+type Resemblance = (a: Shape, b: Shape) => boolean;
 
 /** For each branch, whether another could take what it writes. Only then must a writer try reading it back. */
 export function contestedBranches({ branches }: UnionShape, resembles: Resemblance): boolean[] {

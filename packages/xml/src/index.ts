@@ -1,10 +1,10 @@
 export { isBlank, isXmlCharacter, words } from './characters';
 export { type XmlCodec, xmlCodec } from './codec';
 export { boxed, entryShape } from './layout/boxes';
-export { goesByText, isSimple, itemName, readsEmptyAsNull, repetitionOf, takesEmptyText } from './layout/forms';
+export { goesByText, hasMaybe, isSimple, itemName, readsEmptyAsNull, repetitionOf } from './layout/forms';
 export { nameOfKey } from './layout/keys';
-export { createXmlSurvey, type Group, layoutOf, takesAnyElement } from './layout/layout';
-export { isMarkName, NIL, TYPE, typeNameOf } from './layout/marks';
+export { createXmlSurvey, type Group, layoutOf, stepOf, takesAnyElement } from './layout/layout';
+export { isMarkName, NIL, typeNameOf } from './layout/marks';
 export { type PathStep, parsePath } from './layout/paths';
 export { declaredShape, ownClasses, rootCandidates, rootChoice, rootOf } from './layout/root';
 export type { Slot } from './layout/slots';
@@ -47,5 +47,13 @@ export * from './scan/xml-reader';
 export * from './stream/read';
 export * from './stream/write';
 export * from './watch/document';
-export * from './watch/watcher';
+export {
+  grammarOf,
+  type NameScope,
+  type Site,
+  type Standing,
+  type WatchedAttribute,
+  type Watcher,
+  type XmlGrammar,
+} from './watch/watcher';
 export { checkAsXml, type ExtendPrinter, writeXml } from './write/document';

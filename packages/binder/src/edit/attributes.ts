@@ -10,7 +10,7 @@ export interface Versions {
   readonly now: Element;
 }
 
-export function textHasChanged({ old, now }: Versions): boolean {
+function textHasChanged({ old, now }: Versions): boolean {
   return meaningOf(ownText(old), old.note.text) !== meaningOf(ownText(now), now.note.text);
 }
 

@@ -6,7 +6,7 @@ import { expandedName } from '@treebind/xml';
 export type Scope = Readonly<Record<string, string | undefined>>;
 
 /** Neighbours that come out of an entity with markup in it, and the text that stands for them all. */
-export interface Expansion {
+interface Expansion {
   readonly raw: string;
   readonly size: number;
 }
@@ -23,7 +23,7 @@ export interface Text extends Spelled {
 }
 
 /** The qualified names in a value, by their spelling. */
-export type Names = ReadonlyMap<string, Readonly<QName>>;
+type Names = ReadonlyMap<string, Readonly<QName>>;
 
 /** What the mapping has to do with an attribute or a text. */
 export interface ValueNote {

@@ -6,7 +6,7 @@ import { settingsCode } from './mappings';
 import type { FileScope } from './scope';
 import { alternativesOf, fits, mayBeAbsent, member, present, spell } from './value-types';
 
-export const SUPPORT = './support.js';
+const SUPPORT = './support.js';
 
 export function classSource(unit: ClassUnit, scope: FileScope): string {
   const name = scope.declare(unit);

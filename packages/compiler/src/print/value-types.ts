@@ -17,7 +17,7 @@ import { array, type Code, flat, key, literal, union } from './code';
 import type { FileScope } from './scope';
 
 /** One member of a union. `kind` is what its values show at run time: a class, a name, or undefined for anything. */
-export interface Alternative {
+interface Alternative {
   readonly code: Code;
   readonly kind: Unit | string | undefined;
   /** For a list, those of its items. */

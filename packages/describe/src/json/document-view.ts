@@ -10,10 +10,19 @@ import {
   refuse,
   type Shape,
 } from '@treebind/core';
-import { asWords, checkKeys, entriesShape, keysOf, soleContent, soleText, View } from '@treebind/document-json';
+import {
+  asWords,
+  checkKeys,
+  DocumentJsonView,
+  entriesShape,
+  keysOf,
+  soleContent,
+  soleText,
+} from '@treebind/document-json';
 import {
   boxed,
   type Group,
+  hasMaybe,
   layoutOf,
   type RootOptions,
   rootOf,
@@ -25,7 +34,7 @@ import { constrained, lengthsOf, type Range } from '../constraints';
 import { certainFields, mayBeNone } from '../presence';
 import { anyOf, having, type JsonSchema, NULL, objectOf, wrapped } from './definitions';
 import type { JsonDescription } from './root';
-import { type At, hasMaybe, Values } from './values';
+import { type At, Values } from './values';
 
 /** The object whose layout is being described. */
 interface Holder {
@@ -38,11 +47,11 @@ interface Holder {
 type Mark = readonly [key: string, name: string] | 'tag' | undefined;
 
 export class DocumentView extends Values {
-  private readonly view: View;
+  private readonly view: DocumentJsonView;
 
   constructor(model: Model, options: JsonDescription) {
     super(options);
-    this.view = new View(model, options);
+    this.view = new DocumentJsonView(model, options);
   }
 
   /** A list is one of roots. */

@@ -46,7 +46,7 @@ export function scalarSchema(scalar: Scalar, facets: readonly ResolvedFacets[], 
 }
 
 /** The document view spells every enumeration as text. */
-export function enumSchema(
+function enumSchema(
   scalar: EnumScalar,
   facets: readonly ResolvedFacets[],
   { view, direction }: Pick<JsonDescription, 'view' | 'direction'>,

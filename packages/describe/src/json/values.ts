@@ -1,15 +1,15 @@
 // The schemas of the shapes that both JSON views spell alike.
-import {
-  type ChoiceShape,
-  type FamilyMember,
-  type FamilyShape,
-  isLayer,
-  type ListShape,
-  type MapShape,
-  type ObjectShape,
-  type Property,
-  type Shape,
+import type {
+  ChoiceShape,
+  FamilyMember,
+  FamilyShape,
+  ListShape,
+  MapShape,
+  ObjectShape,
+  Property,
+  Shape,
 } from '@treebind/core';
+import { hasMaybe } from '@treebind/xml';
 import { constrained, lengthsOf, type Range } from '../constraints';
 import { Identities } from '../identity';
 import { writtenShape } from '../presence';
@@ -115,8 +115,4 @@ export abstract class Values {
       ...(isUnique && { uniqueItems: true }),
     };
   }
-}
-
-export function hasMaybe(shape: Shape): boolean {
-  return shape.kind === 'maybe' || (isLayer(shape) && hasMaybe(shape.inner));
 }

@@ -8,6 +8,7 @@ import {
   type PathStep,
   readsEmptyAsNull,
   type Slot,
+  stepOf,
   takesAnyElement,
   XSI_NAMESPACE,
 } from '@treebind/xml';
@@ -30,7 +31,7 @@ import type { Sources } from './sources';
 type Node = Slot | Group;
 
 /** The object whose layout is being described. */
-export interface Holder {
+interface Holder {
   readonly sources: Sources;
   readonly hint: string;
   readonly isCertain: (slot: Slot) => boolean;
@@ -100,10 +101,6 @@ function validDefault(shape: Shape, text: string | undefined): string | undefine
   const value = parseWhole(wire, text);
   const checks = facets.flatMap((own) => facetChecks({ kind: 'restricted', inner: wire, facets: own }));
   return value !== undefined && checks.every((check) => !check(value)) ? wire.format(value) : undefined;
-}
-
-function stepOf(node: Node): PathStep | undefined {
-  return node.kind === 'group' ? node.step : node.kind === 'element' ? node.steps[0] : undefined;
 }
 
 function particlesOf(nodes: readonly Node[], holder: Holder): Particle[] {

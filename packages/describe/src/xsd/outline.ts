@@ -43,7 +43,7 @@ export interface Outline {
   readonly refers?: object;
 }
 
-export interface NamedSource {
+interface NamedSource {
   readonly name: QName;
   readonly source: Source;
 }

@@ -11,7 +11,7 @@ import {
 import { constrained, expressionsOf, lengthsOf, limitOf, type Range, spellingsOf } from '../constraints';
 import { xsdPattern } from '../patterns';
 
-export type Facet = readonly [name: string, value: string];
+type Facet = readonly [name: string, value: string];
 
 /** A string is a built-in type. */
 export type Simple =
@@ -20,7 +20,7 @@ export type Simple =
   | { readonly item: Simple }
   | { readonly members: readonly Simple[] };
 
-export const EMPTY: Simple = { base: 'string', facets: [['length', '0']] };
+const EMPTY: Simple = { base: 'string', facets: [['length', '0']] };
 
 export function simpleOf(shape: Shape): Simple {
   const { wire, facets } = constrained(shape);

@@ -1,7 +1,7 @@
 import { describeValue, expectedFound, refuse } from '@treebind/core';
 import { readOffset } from './offsets';
 
-export const DAY = 86_400_000;
+const DAY = 86_400_000;
 
 /** Gives the offset from UTC at an instant. Both are milliseconds. */
 export type Zone = (instant: number) => number;

@@ -3,7 +3,7 @@ import { patternFault, splitQuoted } from '../pattern-text';
 import type { Reject } from '../spelling';
 import { foldSymbols, type Symbols } from './symbols';
 
-export interface Affixes {
+interface Affixes {
   readonly prefix: string;
   readonly suffix: string;
 }

@@ -5,11 +5,7 @@ import { findingsOf } from './findings';
 import { placesOf } from './places';
 
 /** Throws the issues of one document. */
-export type Check = <Source>(
-  open: (source: Source, run: Run) => JsonInput,
-  source: Source,
-  options: JsonReadOptions,
-) => void;
+type Check = <Source>(open: (source: Source, run: Run) => JsonInput, source: Source, options: JsonReadOptions) => void;
 
 export function compileCheck(schema: JsonSchemaSource, ajvOptions: AjvOptions): Check {
   const errorsOf = compile(schema, ajvOptions);

@@ -3,7 +3,7 @@ import { BindingError, formatPath, type TypeLike } from '@treebind/core';
 import type { core } from 'zod';
 
 export type Schema = core.$ZodType;
-export type Definition = core.$ZodTypes['_zod']['def'];
+type Definition = core.$ZodTypes['_zod']['def'];
 
 /** The way from the root schema to the one at hand. `[]` stands for any item or entry. */
 export type Where = readonly (string | number | readonly [])[];

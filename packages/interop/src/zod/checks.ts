@@ -4,10 +4,10 @@ import { type Type, type TypeLike, t } from '@treebind/core';
 import * as z from 'zod';
 import type { Schema } from './binder';
 
-export type Issues = readonly StandardSchemaV1.Issue[];
+type Issues = readonly StandardSchemaV1.Issue[];
 
 /** Whether a value is of the kind that a check is for. Any other is the type's to report. */
-export type Guard = (value: unknown) => boolean;
+type Guard = (value: unknown) => boolean;
 
 export function refined(type: TypeLike, issuesOf: (value: unknown) => Issues): Type {
   const validate = (value: unknown): StandardSchemaV1.Result<unknown> => {

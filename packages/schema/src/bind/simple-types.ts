@@ -1,6 +1,7 @@
 // The treebind type that holds the values of a simple type. Its facets are left to the schema, which checks them once.
 import { parseWhole, type QName, type Scalar, scalars, type TypeNode, UNKNOWN } from '@treebind/core';
 import type { Literal, SimpleType } from '../components/components';
+import { lineage } from '../components/relations';
 import { checkText, isFault } from '../datatypes/datatype';
 import { mayNeedRespelling } from '../datatypes/respell';
 
@@ -30,10 +31,6 @@ const BY_BUILT_IN: Record<string, Scalar> = {
 };
 
 const BY_WHITE_SPACE = { preserve: scalars.string, replace: scalars.normalizedString, collapse: scalars.token };
-
-function lineage(type: SimpleType): SimpleType[] {
-  return type.base?.kind === 'simple' ? [type, ...lineage(type.base)] : [type];
-}
 
 export function valueType(type: SimpleType, options: ValueOptions): TypeNode {
   const patterned = lineage(type).filter(({ facets }) => facets.has('pattern'));

@@ -35,7 +35,7 @@ export const ANY_SIMPLE_TYPE: SimpleType = {
   final: NONE,
 };
 
-export const PRIMITIVES =
+const PRIMITIVES =
   'string boolean decimal float double duration dateTime time date gYearMonth gYear gMonthDay gDay gMonth hexBinary base64Binary anyURI QName NOTATION'.split(
     ' ',
   );

@@ -1,5 +1,5 @@
 // How components stand to each other.
-import type { ElementDeclaration, Particle, Type, Wildcard } from './components';
+import type { ElementDeclaration, Particle, SimpleType, Type, Wildcard } from './components';
 
 export function allows({ isNegated, namespaces }: Wildcard, namespace: string): boolean {
   return namespaces.includes(namespace) !== isNegated;
@@ -44,4 +44,9 @@ export function maySubstitute(member: ElementDeclaration, head: ElementDeclarati
 export function leavesOf({ term, max }: Particle): (ElementDeclaration | Wildcard)[] {
   if (max === 0) return [];
   return term.kind === 'element' || term.kind === 'any' ? [term] : term.particles.flatMap(leavesOf);
+}
+
+/** A simple type and its bases, the nearest first. */
+export function lineage(type: SimpleType): SimpleType[] {
+  return type.base?.kind === 'simple' ? [type, ...lineage(type.base)] : [type];
 }

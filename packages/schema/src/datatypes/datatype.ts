@@ -28,7 +28,7 @@ export interface Value {
   readonly data: unknown;
 }
 
-export interface Fault {
+interface Fault {
   readonly code: 'type' | 'facet' | 'union';
   readonly message: string;
 }

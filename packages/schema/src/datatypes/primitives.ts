@@ -12,7 +12,7 @@ import {
 } from '@treebind/core';
 import type { SimpleType } from '../components/components';
 
-export interface Primitive {
+interface Primitive {
   readonly scalar: Scalar;
   /** The same text for equal values, and another for all others. */
   key(value: unknown): string;

@@ -1,6 +1,7 @@
 // Tells at little cost that a text is valid, where its type and its spelling are of the usual kinds. It finds no faults: what it does not pass goes to `checkText`.
 import { isDigit, scalars } from '@treebind/core';
 import type { SimpleType } from '../components/components';
+import { lineage } from '../components/relations';
 import { checksOf, checkText, isFault } from './datatype';
 import { primitiveOf } from './primitives';
 
@@ -17,8 +18,6 @@ export function passesOf(type: SimpleType): Passes | undefined {
     own.item ? parts(own.item) : (own.members?.flatMap(parts) ?? [own]);
   if (parts(type).some(({ builtIns }) => builtIns.some((name) => /^(ID|IDREF|QName|NOTATION)$/.test(name))))
     return undefined;
-  const lineage = (own: SimpleType): SimpleType[] =>
-    own.base?.kind === 'simple' ? [own, ...lineage(own.base)] : [own];
   const facets = lineage(type).flatMap((own) => [...own.facets]);
   const isValid: Passes = (text, from, to) => !isFault(checkText(type, text.slice(from, to), NO_NAMES));
   const has = (builtIn: string): boolean => type.builtIns.includes(builtIn);

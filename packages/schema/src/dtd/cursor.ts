@@ -20,7 +20,7 @@ export type EntityResolver = (request: {
   base: string;
 }) => { location: string; content: Input } | undefined;
 
-export type ParameterEntity = { readonly text: string } | (ExternalId & { readonly base: string });
+type ParameterEntity = { readonly text: string } | (ExternalId & { readonly base: string });
 
 interface DtdFile {
   readonly location: string;

@@ -44,7 +44,7 @@ export function wildcard(node: SourceNode): Wildcard {
   };
 }
 
-export interface AttributeSet {
+interface AttributeSet {
   /** By expanded name; undefined for one that is prohibited. */
   readonly uses: Map<string, AttributeUse | undefined>;
   readonly any: Wildcard | undefined;

@@ -20,7 +20,7 @@ export interface SchemaRequest {
 
 export type SchemaResolver = (request: SchemaRequest) => SchemaSource | undefined;
 
-export type Space = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup';
+type Space = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup';
 
 const TYPES_1_1 = ['dateTimeStamp', 'dayTimeDuration', 'yearMonthDuration', 'anyAtomicType', 'error'].map(
   (name) => `{${XSD_NAMESPACE}}${name}`,

@@ -30,7 +30,7 @@ const ELEMENTS = new Set(
 );
 
 /** What all the nodes of one document share. */
-export interface SourceDocument {
+interface SourceDocument {
   readonly file: string;
   readonly faults: Faults;
   readonly locate: ReturnType<typeof lineLocator>;

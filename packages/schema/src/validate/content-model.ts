@@ -5,7 +5,7 @@ import { Expressions, type Move as MoveOver, type State as StateOver } from '../
 
 export type Term = ElementDeclaration | Wildcard;
 export type State = StateOver<Term>;
-export type Move = MoveOver<Term>;
+type Move = MoveOver<Term>;
 
 export class ContentModels extends Expressions<Term> {
   private readonly starts = new WeakMap<Particle, State>();

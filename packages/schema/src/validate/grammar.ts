@@ -2,7 +2,7 @@ import { type Bindings, GRAMMAR, type Model, type Run, type Shape } from '@treeb
 import { checkAsXml, type NameScope, type Standing, type Watcher, type XmlGrammar } from '@treebind/xml';
 import type { ComplexType, Schema } from '../components/components';
 import { ContentModels } from './content-model';
-import { Declarations } from './declarations';
+import { ElementFinder } from './element-finder';
 import { SchemaWatcher } from './watcher';
 
 interface Rules {
@@ -16,7 +16,7 @@ export class SchemaGrammar implements XmlGrammar {
   private readonly load: () => Rules;
   private readonly models = new ContentModels();
   private rules: Rules | undefined;
-  private declarations: Declarations | undefined;
+  private finder: ElementFinder | undefined;
 
   constructor(load: () => Rules) {
     this.load = load;
@@ -25,12 +25,12 @@ export class SchemaGrammar implements XmlGrammar {
   watch(run: Run, names: NameScope, typeName = '', standing: Standing = {}): Watcher {
     this.rules ??= this.load();
     const { schema, types } = this.rules;
-    this.declarations ??= new Declarations(schema);
-    const { declarations } = this;
+    this.finder ??= new ElementFinder(schema);
+    const { finder } = this;
     const type = types.get(typeName);
     return new SchemaWatcher(schema, this.models, run, names, {
       type,
-      declaration: (name) => declarations.at(name, standing, type),
+      declaration: (name) => finder.at(name, standing, type),
     });
   }
 

@@ -4,7 +4,7 @@ import type { Site } from '@treebind/xml';
 import type { IdentityConstraint, NameTest, SelectorPath } from '../components/components';
 import { keyOf, type Value } from '../datatypes/datatype';
 
-export type ReportAt = (site: Site, code: 'duplicate' | 'missing' | 'reference', message: string) => void;
+type ReportAt = (site: Site, code: 'duplicate' | 'missing' | 'reference', message: string) => void;
 
 /** A constraint, inside one element that has it. */
 interface Scope {

@@ -71,3 +71,8 @@ export function leafScalar(shape: Shape, settings: XmlPropertySettings): Scalar 
     ? inner
     : undefined;
 }
+
+/** Whether a shape is optional or nullable, under any layers. */
+export function hasMaybe(shape: Shape): boolean {
+  return shape.kind === 'maybe' || (isLayer(shape) && hasMaybe(shape.inner));
+}

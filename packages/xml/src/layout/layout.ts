@@ -26,7 +26,7 @@ export interface Group {
   readonly caseInsensitive: boolean;
 }
 
-export interface Layout {
+interface Layout {
   readonly own: Group;
   /** For each field, the slot that reads it. */
   readonly readers: readonly (Slot | undefined)[];
@@ -156,4 +156,9 @@ export function describeSlot({ kind, readSteps }: Slot): string {
     : kind === 'attributes'
       ? 'any other attribute'
       : 'such an element';
+}
+
+/** The element that a child of a group starts with, where it has a fixed one. */
+export function stepOf(node: Slot | Group): PathStep | undefined {
+  return node.kind === 'group' ? node.step : node.kind === 'element' ? node.steps[0] : undefined;
 }

@@ -16,7 +16,7 @@ import { layoutOf } from './layout';
 import type { Slot } from './slots';
 
 /** What is known of the root element of a shape's documents. */
-export interface Root {
+interface Root {
   /** The name that a document must have. */
   readonly stated: string | undefined;
   /** The name to write. */

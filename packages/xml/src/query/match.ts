@@ -7,7 +7,7 @@ import { expandedName, sameName } from '../namespaces';
 import type { Filter, QueryName, QueryStep } from './parse';
 
 /** Something in an element that a step can name. */
-export interface Target {
+interface Target {
   readonly kind: QueryStep['kind'];
   readonly node: Slot | Group;
   readonly step?: PathStep;

@@ -30,7 +30,7 @@ export function refuseNil(scanner: XmlScanner, expected: string): Invalid {
 }
 
 /** Reports the element whose start tag was just read, and passes over it. */
-export function refuseElement(scanner: XmlScanner, message: string): Invalid {
+function refuseElement(scanner: XmlScanner, message: string): Invalid {
   scanner.run.report('type', message, scanner.start);
   scanner.skip();
   return INVALID;

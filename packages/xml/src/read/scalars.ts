@@ -65,7 +65,7 @@ export function contentReader(
 }
 
 /** Reports a child of an element that can hold only text, and passes over the rest of that element. */
-export function refuseChild(scanner: XmlScanner, expected: string): Invalid {
+function refuseChild(scanner: XmlScanner, expected: string): Invalid {
   scanner.run.report('type', expectedFound(expected, `the element <${currentName(scanner)}>`), scanner.start);
   scanner.skip(scanner.depth - 1);
   return INVALID;

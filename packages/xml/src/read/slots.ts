@@ -1,9 +1,9 @@
 // Reading one property from its attribute, its text or its elements into the values of an object.
 import { type Absence, CLEARED, restAbsence, type Values } from '@treebind/codec';
-import { collect, INVALID, isLayer, type Run, type Shape } from '@treebind/core';
+import { collect, INVALID, isLayer, type Run } from '@treebind/core';
 import { inward, passInward } from '@treebind/validator';
 import { isBlank } from '../characters';
-import { type Repetition, readsEmptyAsNull, takesEmptyText } from '../layout/forms';
+import { hasMaybe, type Repetition, readsEmptyAsNull, takesEmptyText } from '../layout/forms';
 import { describeSlot } from '../layout/layout';
 import type { Slot } from '../layout/slots';
 import type { XmlScanner } from '../scan/scanner';
@@ -15,7 +15,7 @@ import { Occurrences } from './untyped';
 /** Takes the element whose start tag was just read. */
 export type FillFromElement = (scanner: XmlScanner, values: Values) => void;
 
-export type FillFromText = (text: string, scanner: XmlScanner, offset: number, values: Values) => void;
+type FillFromText = (text: string, scanner: XmlScanner, offset: number, values: Values) => void;
 
 /** Turns what was gathered for a property into its value. */
 export type Finish = (gathered: unknown, run: Run, offset: number) => unknown;
@@ -114,10 +114,6 @@ export function absenceOf(slot: Slot): Absence {
   if ((kind !== 'attribute' && kind !== 'text') || !hasMaybe(property.shape)) return { label };
   const pass = passInward(property.shape);
   return { label, fallback: (run, offset) => pass(null, run, offset), overrides: true };
-}
-
-function hasMaybe(shape: Shape): boolean {
-  return shape.kind === 'maybe' || (isLayer(shape) && hasMaybe(shape.inner));
 }
 
 /** From the items, or from null for a nil wrapper, to the value of the property. */

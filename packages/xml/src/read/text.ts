@@ -23,7 +23,7 @@ import { words } from '../characters';
 import { readsEmptyAsNull } from '../layout/forms';
 
 /** A place where prefixes mean something. */
-export interface NameContext extends TextContext {
+interface NameContext extends TextContext {
   resolve(prefix: string): string | undefined;
 }
 

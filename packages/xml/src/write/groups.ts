@@ -1,6 +1,6 @@
 // Writing an element that holds properties: an object's own, a wrapper, or a step that paths share.
 import type { Model } from '@treebind/core';
-import type { Group } from '../layout/layout';
+import { type Group, stepOf } from '../layout/layout';
 import type { PathStep } from '../layout/paths';
 import type { Slot } from '../layout/slots';
 import { sameName } from '../namespaces';
@@ -41,10 +41,6 @@ export function groupWriter(group: Group, model: Model, writerOf: WriterOf): Wri
     for (let index = 0; index < parts.length; index++) if (parts[index](object, printer)) present = true;
     return present;
   };
-}
-
-function stepOf(node: Node): PathStep | undefined {
-  return node.kind === 'group' ? node.step : node.kind === 'element' ? node.steps[0] : undefined;
 }
 
 /** Whether two nodes have one name, by whose positions some node goes. */

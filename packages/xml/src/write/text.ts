@@ -20,7 +20,7 @@ import { nameFault } from '../print/names';
 import type { XmlPrinter } from '../print/printer';
 import { textReader } from '../read/text';
 
-export type TextWriterOf = (shape: Shape) => WriteText<XmlPrinter>;
+type TextWriterOf = (shape: Shape) => WriteText<XmlPrinter>;
 
 export function createTextWriters(model: Model): TextWriterOf {
   const writerOf: TextWriterOf = textWriters<XmlPrinter>(

@@ -4,7 +4,7 @@ import { expandedName, type Standing } from '@treebind/xml';
 import type { ElementDeclaration, Schema, Type } from '../components/components';
 import { leavesOf } from '../components/relations';
 
-export class Declarations {
+export class ElementFinder {
   private readonly schema: Schema;
   private readonly children = new Map<Type, Map<string, ElementDeclaration[]>>();
   private byType: Map<Type, ElementDeclaration[]> | undefined;
