@@ -1,6 +1,6 @@
 export type { ClassBinder } from './bind/classes';
 export type { BinderCustomization } from './bind/customization';
-export { className, constantName, NamePool, propertyName, RESERVED_CLASS_NAMES } from './bind/names';
+export * from './bind/names';
 export { type Part, partOf } from './bind/parts';
 export { catalogResolver } from './catalog';
 export { complexType } from './components/built-ins';

@@ -1,14 +1,6 @@
 // A schema as ordinary declarations: a class for each complex type, and the types of its global elements.
 
-import {
-  BINDINGS_VERSION,
-  type Bindings,
-  BUILT_IN_NAMES,
-  type Fields,
-  scalars,
-  type TypeNode,
-  type TypeRef,
-} from '@treebind/core';
+import { BINDINGS_VERSION, type Bindings, type Fields, scalars, type TypeNode, type TypeRef } from '@treebind/core';
 import { expandedName, XSI_NAMESPACE } from '@treebind/xml';
 import { ANY_TYPE } from '../components/built-ins';
 import type {
@@ -22,8 +14,9 @@ import type {
 } from '../components/components';
 import { leavesOf } from '../components/relations';
 import type { SourceNode } from '../load/source';
+import { classNames, qualifiedTags } from './class-names';
 import { type BinderCustomization, conversionOf } from './customization';
-import { className, NamePool, propertyName, qualifiedTags, RESERVED_CLASS_NAMES } from './names';
+import { className, NamePool, propertyName } from './names';
 import { type Part, partsOf } from './parts';
 import { defaultText, holdsList, orEmpty, primitiveValue, type ValueOptions, valueType } from './simple-types';
 
@@ -54,7 +47,7 @@ function named(members: readonly Member[], inherited: ReadonlyMap<string, Member
 }
 
 export class ClassBinder {
-  readonly names = new Map<ComplexType, string>();
+  readonly names: Map<ComplexType, string>;
   readonly values = new Map<SimpleType, TypeNode>();
   /** The global elements of each type. */
   readonly roots = new Map<Type, ElementDeclaration[]>();
@@ -78,25 +71,7 @@ export class ClassBinder {
     this.options = options;
     this.parents = new Set(schema.complexTypes.map(({ base }) => base));
     this.qualifiedTags = qualifiedTags(schema.complexTypes);
-    const pool = new NamePool([...BUILT_IN_NAMES, ...RESERVED_CLASS_NAMES]);
-    const rank = ({ name, element, source }: ComplexType): number =>
-      custom?.classNames.has(source) ? -1 : name ? 0 : element?.isGlobal ? 1 : 2;
-    for (const type of schema.complexTypes.toSorted((a, b) => rank(a) - rank(b))) {
-      const own = className(custom?.classNames.get(type.source) ?? (type.name ?? type.element)?.name ?? 'Type');
-      this.names.set(
-        type,
-        pool.claim(
-          own,
-          type.name
-            ? own.endsWith('Type')
-              ? className(schema.prefixes[type.name.namespace] ?? 'Other') + own
-              : `${own}Type`
-            : type.element?.owner
-              ? className(type.element.owner) + own
-              : `${own}Element`,
-        ),
-      );
-    }
+    this.names = classNames(schema, custom);
     const elements = [
       ...schema.elements.values(),
       ...schema.complexTypes.flatMap(({ particle }) => (particle ? leavesOf(particle) : [])),

@@ -1,5 +1,4 @@
 // Identifiers from XML names, by the algorithm of JAXB.
-import type { ComplexType, Type } from '../components/components';
 
 const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Nd}+|[\p{Lo}\p{Lm}\p{Lt}\p{Nl}\p{M}]+/gu;
 
@@ -52,19 +51,4 @@ export class NamePool {
     this.taken.add(name);
     return name;
   }
-}
-
-/** JSON names a subtype by its local name, so a later one of that name in its hierarchy needs the namespace too. */
-export function qualifiedTags(types: readonly ComplexType[]): Map<ComplexType, string> {
-  const topOf = (type: Type): Type => (type.base?.kind === 'complex' && type.base.base ? topOf(type.base) : type);
-  const taken = new Map<Type, Set<string>>();
-  const tags = new Map<ComplexType, string>();
-  for (const type of types) {
-    if (!type.name) continue;
-    const { name, namespace } = type.name;
-    const names = taken.get(topOf(type)) ?? new Set<string>();
-    if (names.has(name)) tags.set(type, `{${namespace}}${name}`);
-    taken.set(topOf(type), names.add(name));
-  }
-  return tags;
 }
