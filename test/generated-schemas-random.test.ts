@@ -139,27 +139,32 @@ test.each([
   ['json', { bigNumbers: 'safe', nonFinite: 'string', nulls: 'omit', unknown: 'reject' }],
   ['document', { attributePrefix: '@', unknown: 'reject', valueWrapper: '#text' }],
   ['document', { includeRoot: false, wrapperAsArrayName: true, emptyCollections: false, bigNumbers: 'string' }],
-])('whatever is written in the %s view with %j is valid against the JSON Schema of its type', (view, options) => {
-  const context = createContext({
-    root: 'whole',
-    mediaType: 'application/json',
-    namespaces: { 'urn:a': 'a', 'urn:b': 'b' },
-    ...options,
-  });
-  let count = 0;
-  for (const { type, values } of samples) {
-    const documents = documentsOf(values, (value) => context[view === 'json' ? 'toJson' : 'marshal'](value, { type }));
-    // Ajv passes over a property of this name.
-    const judged = documents.filter((text) => !text.includes('"__proto__"'));
-    for (const direction of ['output', 'input']) {
-      const schema = toJsonSchema(type, { context, view, direction });
-      const faultOf = jsonJudge(schema);
-      for (const text of judged) {
-        const fault = faultOf(JSON.parse(text));
-        expect(fault && { fault, direction, text, schema: JSON.stringify(schema) }).toBeNull();
+])(
+  'whatever is written in the %s spelling with %j is valid against the JSON Schema of its type',
+  (spelling, options) => {
+    const context = createContext({
+      root: 'whole',
+      mediaType: 'application/json',
+      namespaces: { 'urn:a': 'a', 'urn:b': 'b' },
+      ...options,
+    });
+    let count = 0;
+    for (const { type, values } of samples) {
+      const documents = documentsOf(values, (value) =>
+        context[spelling === 'json' ? 'toJson' : 'marshal'](value, { type }),
+      );
+      // Ajv passes over a property of this name.
+      const judged = documents.filter((text) => !text.includes('"__proto__"'));
+      for (const direction of ['output', 'input']) {
+        const schema = toJsonSchema(type, { context, spelling, direction });
+        const faultOf = jsonJudge(schema);
+        for (const text of judged) {
+          const fault = faultOf(JSON.parse(text));
+          expect(fault && { fault, direction, text, schema: JSON.stringify(schema) }).toBeNull();
+        }
       }
+      count += judged.length;
     }
-    count += judged.length;
-  }
-  expect(count).toBeGreaterThan(RUNS.numRuns * 2);
-});
+    expect(count).toBeGreaterThan(RUNS.numRuns * 2);
+  },
+);

@@ -178,9 +178,10 @@ describe('toXsd', () => {
     const type = t.object(properties, { xml: { root: 'r' } });
     const inRoot = (content) => `<r>${content}</r>`;
     expectVerdicts(toXsd(type), [plain.marshal(value, { type }), ...good.map(inRoot)], bad.map(inRoot));
-    for (const view of ['json', 'document']) {
-      const text = view === 'json' ? toJson(value, { type }) : marshal(value, { type, mediaType: 'application/json' });
-      expect(jsonJudge(toJsonSchema(type, { view }))(JSON.parse(text))).toBeNull();
+    for (const spelling of ['json', 'document']) {
+      const text =
+        spelling === 'json' ? toJson(value, { type }) : marshal(value, { type, mediaType: 'application/json' });
+      expect(jsonJudge(toJsonSchema(type, { spelling }))(JSON.parse(text))).toBeNull();
     }
   });
 
@@ -194,7 +195,7 @@ describe('toXsd', () => {
     const context = bound(root(sequence(element('a', 'xs:int', 'maxOccurs="3"'), element('b', 'xs:date'))));
     const good = '<r><a>1</a><a>2</a><b>2031-02-01</b></r>';
     expectVerdicts(toXsd(undefined, { context }), [good], [good.replace('1', 'x'), '<r><a>1</a></r>']);
-    const faultOf = jsonJudge(toJsonSchema(undefined, { context, view: 'document' }));
+    const faultOf = jsonJudge(toJsonSchema(undefined, { context, spelling: 'document' }));
     expect(faultOf(JSON.parse(context.marshal(context.unmarshal(good), { mediaType: 'application/json' })))).toBeNull();
     expect(faultOf({ r: { a: ['x'], b: '2031-02-01' } })).not.toBeNull();
   });
@@ -258,7 +259,7 @@ describe('toJsonSchema', () => {
 
   test('refuses wrong documents of the document view', () => {
     const options = { attributePrefix: '@', namespaces: { 'urn:acme:dates': 'd' } };
-    const faultOf = jsonJudge(toJsonSchema(Shop, { view: 'document', ...options }));
+    const faultOf = jsonJudge(toJsonSchema(Shop, { spelling: 'document', ...options }));
     const good = marshal(shop, { mediaType: 'application/json', ...options });
     expect(faultOf(JSON.parse(good))).toBeNull();
     for (const edit of [
@@ -321,7 +322,7 @@ test.each([
   [() => toXsd(t.int), 'cannot tell its root'],
   [() => toXsd(t.int, { root: 'a b' }), 'cannot be the name'],
   [() => toXsd(Shop, { context: {} }), 'expected a context'],
-  [() => toJsonSchema(t.int, { view: 'document' }), 'cannot tell its root'],
+  [() => toJsonSchema(t.int, { spelling: 'document' }), 'cannot tell its root'],
   [() => toJsonSchema(Shop, { definitions: 'schemas' }), 'a pointer'],
   [() => toJsonSchema(7), 'a class or a t type'],
 ])('a wrong call is refused (%#)', (call, message) => expect(issueOf(call).message).toContain(message));

@@ -22,18 +22,13 @@ describe('an object outside of XML', () => {
   const NILLABLE = 'nillable="true"';
 
   describe.each([
-    ['a global and a local element', unique('a') + root(sequence(element('b', 'List', NILLABLE))), 'List'],
     ['two global elements, one of its own name', unique('list') + element('b', 'List', NILLABLE), 'List'],
     [
       'a head and its member',
       unique('list', 'abstract="true"') + element('b', 'List', `substitutionGroup="list" ${NILLABLE}`) + unique('c'),
       'List',
     ],
-    [
-      'the elements of its base',
-      unique('a') + root(sequence(element('b', 'List', NILLABLE))) + extending('Longer'),
-      'Longer',
-    ],
+    ['the elements of its base', unique('a') + element('b', 'List', NILLABLE) + extending('Longer'), 'Longer'],
   ])('whose type serves %s', (_, body, name) => {
     const context = bound(LIST + body);
     const type = context.type(name);
@@ -54,6 +49,14 @@ describe('an object outside of XML', () => {
     const value = make(context.type(name), { n: [1, 1] });
     expect(codes(context.validate(value).issues)).toEqual(['duplicate']);
     expect(issueOf(() => context.toJson(value)).code).toBe('duplicate');
+  });
+
+  test('of a global and a local element is the global one, unless it is said to be a part', () => {
+    const context = bound(LIST + unique('a') + root(sequence(element('b', 'List'))));
+    const value = make(context.type('List'), { n: [1, 1] });
+    expect(issueOf(() => context.fromJson('{"n":[1,1]}', context.type('List'))).code).toBe('duplicate');
+    expect(codes(context.validate(value).issues)).toEqual(['duplicate']);
+    expect(context.validate(value, { scope: 'subtree' }).issues).toEqual([]);
   });
 
   test('is held to the element that a NamedElement names', () => {

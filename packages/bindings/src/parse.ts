@@ -4,6 +4,7 @@ import {
   checkOptions,
   type Input,
   type Issue,
+  inFile,
   isBytes,
   latin1,
   ORIGIN,
@@ -84,14 +85,4 @@ function read(
 /** Whether the first character is `<`, after any byte-order mark and in any encoding. */
 function isXml(input: Input): boolean {
   return /^[\s\0\xef\xbb\xbf\xfe\xff]*</.test(isBytes(input) ? latin1(input.subarray(0, 4096)) : String(input));
-}
-
-function inFile<T>(file: string | undefined, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof BindingError && file !== undefined
-      ? new BindingError(error.issues.map((issue) => ({ ...issue, file })))
-      : error;
-  }
 }

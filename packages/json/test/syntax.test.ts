@@ -153,3 +153,10 @@ describe('JsonWriter', () => {
     ['NaN', (writer) => writer.value(Number.NaN)],
   ])('refuses %s', (_, misuse) => expect(() => misuse(new JsonWriter())).toThrow(BindingError));
 });
+
+test('a reader takes booleans, and nothing else as one', () => {
+  const reader = new JsonReader('[true,false,"true"]');
+  reader.beginArray();
+  expect([reader.nextBoolean(), reader.nextBoolean()]).toEqual([true, false]);
+  expect(() => reader.nextBoolean()).toThrow(BindingError);
+});

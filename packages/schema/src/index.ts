@@ -8,7 +8,7 @@ export type * from './components/components';
 export { locators } from './components/locators';
 export { leavesOf } from './components/relations';
 export * from './embedded';
-export { inFile, type SchemaRequest, type SchemaSource } from './load/documents';
+export type { SchemaRequest, SchemaSource } from './load/documents';
 export { decoded, decodedAtNeed } from './load/encoding';
 export type { SourceNode } from './load/source';
 export * from './parse';

@@ -17,7 +17,7 @@ export interface JsonSchemaOptions
     Omit<JsonOptions, 'iJson'>,
     Pick<ReadOptions, 'unknown'> {
   /** `'json'` (the default) is what `toJson` writes; `'document'` is what `marshal` writes as `application/json`. */
-  readonly view?: 'json' | 'document';
+  readonly spelling?: 'json' | 'document';
   /** Whether to describe what is written (`'output'`, the default) or what is read. */
   readonly direction?: 'input' | 'output';
   /** Where the definitions stand: `'#/$defs/'` by default, and `'#/components/schemas/'` for OpenAPI. */
@@ -52,7 +52,7 @@ export function toJsonSchema(types: Types, options: JsonSchemaOptions = {}): Jso
     bigNumbers: JSON_READ_RULES.bigNumbers,
     nonFinite: JSON_READ_RULES.nonFinite,
     unknown: JSON_READ_RULES.unknown,
-    view: rules.choice('json', 'document'),
+    spelling: rules.choice('json', 'document'),
     direction: rules.choice('input', 'output'),
     definitions: new rules.Rule(
       "a pointer such as '#/components/schemas/'",
@@ -60,13 +60,13 @@ export function toJsonSchema(types: Types, options: JsonSchemaOptions = {}): Jso
     ),
   });
   const configuration = configurationOf(context);
-  const { view = 'json', direction = 'output', definitions = '#/$defs/' } = stated;
+  const { spelling = 'json', direction = 'output', definitions = '#/$defs/' } = stated;
   const defaults: JsonOptions = configuration.defaults;
-  const model = configuration.model(view === 'document' ? 'xml' : defaults.iJson ? 'iJson' : 'json');
+  const model = configuration.model(spelling === 'document' ? 'xml' : defaults.iJson ? 'iJson' : 'json');
   return describeJson(model, shapesOf(types, model), {
     ...withIJson(defaults),
     ...stated,
-    view,
+    spelling,
     direction,
     definitions,
   });

@@ -172,3 +172,8 @@ describe('an ordered tree', () => {
     expect(issueOf(() => toOrderedTree(parseXml('<_t/>'), names)).code).toBe('unwritable');
   });
 });
+
+test('indenting gives no text to an element that holds only comments', () => {
+  const text = stringifyXml(parseXml('<a><b><!--x--><?y z?></b></a>'), { indent: 2, fragment: true });
+  expect(text).toBe('<a>\n  <b><!--x--><?y z?></b>\n</a>');
+});

@@ -21,7 +21,7 @@ export function catalogOption(): Option {
   return new Option('--catalog <file>', 'an OASIS catalog to find imported schemas by');
 }
 
-export function moduleOption(): Option {
+function moduleOption(): Option {
   return new Option('--module <file>', 'a JavaScript module that exports classes and adapters, or a context').argParser(
     repeated,
   );

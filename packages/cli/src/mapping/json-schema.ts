@@ -1,5 +1,5 @@
 import { dirname, relative } from 'node:path';
-import { BindingError, isPlainObject } from '@treebind/core';
+import { inFile, isPlainObject } from '@treebind/core';
 import type { JsonSchemaValidator } from '@treebind/treebind/ajv';
 import { fromJson } from '@treebind/treebind/json';
 import { formatOf } from '../documents/formats';
@@ -28,12 +28,4 @@ export async function loadJsonSchema([main, ...others]: readonly string[]): Prom
     inFile(path, () => fromJson(readFile(path))),
   ]);
   return inFile(main, () => compileJsonSchema(schema as object, { schemas: Object.fromEntries(schemas) }));
-}
-
-function inFile<T>(file: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof BindingError ? new BindingError(error.issues.map((issue) => ({ file, ...issue }))) : error;
-  }
 }

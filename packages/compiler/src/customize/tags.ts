@@ -1,6 +1,6 @@
 // The elements of a customisation file. Each keeps track of what was looked at, so that the rest can be warned of.
-import { type Faults, lineLocator, type Place, Run } from '@treebind/core';
-import { inFile, type SchemaSource } from '@treebind/schema';
+import { type Faults, inFile, lineLocator, type Place, Run } from '@treebind/core';
+import type { SchemaSource } from '@treebind/schema';
 import { words, XmlScanner } from '@treebind/xml';
 
 export class Tag {

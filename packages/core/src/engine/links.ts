@@ -30,7 +30,7 @@ function outsidersOf(run: Run): Outsiders {
   return outsiders.get(run) as Outsiders;
 }
 
-export class Links {
+class Links {
   private readonly run: Run;
   private readonly spaces = new Map<object | undefined, Map<string, object>>();
   /** The objects with ids. They have dealt with their own references, and may be part of cycles. */

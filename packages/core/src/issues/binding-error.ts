@@ -28,6 +28,16 @@ export function refuse(code: IssueCode, message: string): never {
   throw new BindingError([{ code, message, path: '$' }]);
 }
 
+/** Has the issues of some work name a file, unless they name another. */
+export function inFile<T>(file: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof BindingError) || file === undefined) throw error;
+    throw new BindingError(error.issues.map((issue) => ({ ...issue, file: issue.file ?? file })));
+  }
+}
+
 function summarize(issues: readonly Issue[]): string {
   const lines = issues.slice(0, LISTED).map(formatIssue);
   if (issues.length === 1) return lines.join('');

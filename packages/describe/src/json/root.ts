@@ -8,7 +8,7 @@ import { DocumentView } from './document-view';
 import { JsonView } from './json-view';
 
 export interface JsonDescription extends JsonOptions, DocumentJsonOptions, RootOptions, Pick<ReadOptions, 'unknown'> {
-  readonly view: 'json' | 'document';
+  readonly spelling: 'json' | 'document';
   readonly direction: Direction;
   /** What each reference starts with. */
   readonly definitions: string;
@@ -16,7 +16,7 @@ export interface JsonDescription extends JsonOptions, DocumentJsonOptions, RootO
 
 /** A schema for the documents of some shapes, or else of all that a model knows. */
 export function describeJson(model: Model, shapes: readonly Shape[] | undefined, options: JsonDescription): JsonSchema {
-  const view = options.view === 'json' ? new JsonView(options) : new DocumentView(model, options);
+  const view = options.spelling === 'json' ? new JsonView(options) : new DocumentView(model, options);
   const survey = model.engine(view instanceof JsonView ? createJsonSurvey : createXmlSurvey);
   const describe = (shape: Shape, root?: RootOptions): JsonSchema => {
     survey(shape);

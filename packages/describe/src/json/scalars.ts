@@ -49,9 +49,9 @@ export function scalarSchema(scalar: Scalar, facets: readonly ResolvedFacets[], 
 function enumSchema(
   scalar: EnumScalar,
   facets: readonly ResolvedFacets[],
-  { view, direction }: Pick<JsonDescription, 'view' | 'direction'>,
+  { spelling, direction }: Pick<JsonDescription, 'spelling' | 'direction'>,
 ): JsonSchema {
-  const type = view === 'document' ? 'string' : scalar.token;
+  const type = spelling === 'document' ? 'string' : scalar.token;
   const texts =
     direction === 'input' && facets.length === 0 ? scalar.readable?.map(String) : spellingsOf(scalar, facets);
   if (!texts) return { type };

@@ -60,7 +60,7 @@ export abstract class Values {
     const { wire } = constrained(shape);
     if (wire.kind !== 'scalar' || !wire.is(usual) || wire.name === 'rawJson') return schema;
     const text = wire.format(usual);
-    const isText = wire.token === 'string' || (wire.name === 'enum' && this.options.view === 'document');
+    const isText = wire.token === 'string' || (wire.name === 'enum' && this.options.spelling === 'document');
     const value = isText ? text : wire.token === 'number' ? Number(text) : text === 'true';
     return String(value) === text ? { ...schema, default: value } : schema;
   }

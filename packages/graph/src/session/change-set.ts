@@ -17,7 +17,7 @@ export interface Change {
   readonly object?: object;
 }
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /**
  * The changes of a unit of work. It is a mapped class, so it can be written and read in both formats.

@@ -1,5 +1,5 @@
 // Gathers the documents of a schema, and the definitions in them.
-import { BindingError, type Faults, type Input, quote, suggest } from '@treebind/core';
+import { type Faults, type Input, inFile, quote, suggest } from '@treebind/core';
 import { expandedName, XML_NAMESPACE, XSD_NAMESPACE } from '@treebind/xml';
 import { parseSource, type SourceNode } from './source';
 import { XML_XSD } from './xml-xsd';
@@ -25,14 +25,6 @@ type Space = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup';
 const TYPES_1_1 = ['dateTimeStamp', 'dayTimeDuration', 'yearMonthDuration', 'anyAtomicType', 'error'].map(
   (name) => `{${XSD_NAMESPACE}}${name}`,
 );
-
-export function inFile<T>(file: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof BindingError ? new BindingError(error.issues.map((issue) => ({ file, ...issue }))) : error;
-  }
-}
 
 export class Documents {
   readonly prefixes: Record<string, string> = {};

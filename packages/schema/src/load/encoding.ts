@@ -1,7 +1,7 @@
 // The `encoding` option of a schema, whose documents need not all have the same one.
-import { BindingError, Run } from '@treebind/core';
+import { BindingError, inFile, Run } from '@treebind/core';
 import { documentText } from '@treebind/xml';
-import { inFile, type SchemaSource } from './documents';
+import type { SchemaSource } from './documents';
 
 function textIn({ location, content }: SchemaSource, encoding: string | undefined): SchemaSource {
   return { location, content: inFile(location, () => documentText(content, new Run(undefined, { encoding }))) };

@@ -14,7 +14,12 @@ export class ElementFinder {
   }
 
   /** Undefined where there is none, or no telling which of several. `type` is that of the element's value. */
-  at(name: Readonly<QName>, { holders = [], isNameless }: Standing, type?: Type): ElementDeclaration | undefined {
+  at(
+    name: Readonly<QName>,
+    { holders = [], isNameless }: Standing,
+    type: Type | undefined,
+    isWhole: boolean,
+  ): ElementDeclaration | undefined {
     let found: readonly ElementDeclaration[] = [];
     for (const step of [...holders, name].map(expandedName)) {
       const global = this.schema.elements.get(step);
@@ -22,11 +27,11 @@ export class ElementFinder {
       found = (found[0] && this.childrenOf(found[0].type).get(step)) ?? (global ? [global] : []);
     }
     if (found.length !== 1) return undefined;
-    return isNameless && type && this.onlyElementOf(type) !== found[0] ? undefined : found[0];
+    return isNameless && type && this.onlyElementOf(type, isWhole) !== found[0] ? undefined : found[0];
   }
 
-  /** A type that no element has can only stand in those of its base. */
-  private onlyElementOf(type: Type): ElementDeclaration | undefined {
+  /** A type that no element has can only stand in those of its base. A whole document cannot be a local element. */
+  private onlyElementOf(type: Type, isWhole: boolean): ElementDeclaration | undefined {
     this.byType ??= grouped(
       [...this.schema.elements.values(), ...this.schema.complexTypes.flatMap(elementsIn)].filter(
         ({ isAbstract }) => !isAbstract,
@@ -34,8 +39,9 @@ export class ElementFinder {
       (element) => element.type,
     );
     const elements = this.byType.get(type);
-    if (!elements) return type.base && this.onlyElementOf(type.base);
-    return elements.length === 1 ? elements[0] : undefined;
+    if (!elements) return type.base && this.onlyElementOf(type.base, isWhole);
+    const candidates = elements.filter((own) => !isWhole || this.schema.elements.get(expandedName(own)) === own);
+    return candidates.length === 1 ? candidates[0] : undefined;
   }
 
   private childrenOf(type: Type): Map<string, ElementDeclaration[]> {

@@ -30,7 +30,7 @@ export class SchemaGrammar implements XmlGrammar {
     const type = types.get(typeName);
     return new SchemaWatcher(schema, this.models, run, names, {
       type,
-      declaration: (name) => finder.at(name, standing, type),
+      declaration: (name) => finder.at(name, standing, type, run.scope === 'tree'),
     });
   }
 

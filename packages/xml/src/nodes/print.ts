@@ -56,6 +56,8 @@ function printElement(element: XmlElementNode, printer: XmlPrinter): void {
       attribute.prefix,
     );
   }
+  // A line break around a lone comment would become the element's text.
+  if (children.length > 0 && !children.some((child) => child?.kind === 'element')) printer.keepSpace();
   for (const child of children) printNode(child, printer);
   printer.end();
   printer.ancestors.pop();
