@@ -31,6 +31,13 @@ const ratios = (rows) =>
     ...rows.map(({ work, ms, peer, ratio }) => [work, figure(ms), peer, `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`]),
   ]);
 
+async function charted(module, picture) {
+  const rows = await race(module);
+  const { chartOf } = await import('./peers/chart.mjs');
+  if (options.write) writeFileSync(new URL(`../docs/${picture}`, import.meta.url), await chartOf(rows));
+  return ratios(rows);
+}
+
 const READERS = {
   json: ['treebind', 'built-in', 'zod', 'class-transformer', 'typedjson'],
   xml: ['treebind', 'fast-xml-parser', 'xml2js', 'jsonix', 'libxml2-wasm'],
@@ -55,14 +62,9 @@ const SECTIONS = {
   machine: () =>
     `Node ${process.version} on ${cpus().length} cores of an ${cpus()[0].model.trim()}, ${process.platform}.`,
 
-  async peers() {
-    const rows = await race('./races.mjs');
-    const { chartOf } = await import('./peers/chart.mjs');
-    if (options.write) writeFileSync(new URL('../docs/speed.svg', import.meta.url), await chartOf(rows));
-    return ratios(rows);
-  },
+  peers: () => charted('./races.mjs', 'peers.svg'),
 
-  variations: async () => ratios(await race('./variations.mjs')),
+  variations: () => charted('./variations.mjs', 'variations.svg'),
 
   sizes: () =>
     table([

@@ -17,8 +17,10 @@ export function chartOf(rows) {
     width: 420,
     height: { step: 22 },
     padding: 12,
-    config: { view: { stroke: null }, axis: { labelFontSize: 12, titleFontSize: 12, labelLimit: 400, domain: false } },
-    encoding: { y: { field: 'label', type: 'nominal', sort: null, title: null, axis: { ticks: false } } },
+    config: { view: { stroke: null }, axis: { labelFontSize: 12, titleFontSize: 12, labelLimit: 0, domain: false } },
+    encoding: {
+      y: { field: 'label', type: 'nominal', sort: null, title: null, axis: { ticks: false, maxExtent: 340 } },
+    },
     layer: [
       {
         mark: 'bar',
