@@ -25,6 +25,7 @@ export * from './issues/path';
 export * from './issues/suggest';
 export { builtinScalar } from './model/adapters';
 export { DEFINITION_RULES } from './model/definitions';
+export * from './model/derive';
 export * from './model/describe';
 export type { DynamicClasses } from './model/dynamic-classes';
 export { namedValues } from './model/enums';

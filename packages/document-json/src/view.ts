@@ -1,6 +1,7 @@
 // Derives, from the shapes of the XML model, those that the JSON engine reads and writes.
 import {
   type CustomShape,
+  derivedParts,
   type Fields,
   isEnum,
   isLayer,
@@ -70,9 +71,8 @@ export class DocumentJsonView {
         return isEnum(shape) ? ({ token: 'string' } satisfies Partial<Scalar>) : {};
       case 'array':
       case 'set':
-        return { item: derive(shape.item) };
       case 'tuple':
-        return { items: shape.items.map(derive) };
+        return derivedParts(shape, derive);
       case 'union':
         return { branches: shape.branches.map(derive) };
       case 'map':

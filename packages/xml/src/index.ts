@@ -45,6 +45,7 @@ export { attributeValue, characterReference, entityName } from './scan/reference
 export { XmlScanner } from './scan/scanner';
 export * from './scan/xml-reader';
 export * from './stream/read';
+export { isOnPath } from './stream/splitter';
 export * from './stream/write';
 export * from './watch/document';
 export {

@@ -51,7 +51,7 @@ interface Conversion {
   readonly target: Mapping;
   readonly from: Format;
   readonly to: Format;
-  /** Only XML has any. */
+  /** Undefined for JSON input, which has no comments or instructions to lose. */
   readonly asides: Asides | undefined;
 }
 

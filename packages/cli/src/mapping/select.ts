@@ -14,7 +14,7 @@ import {
   t,
   wireShape,
 } from '@treebind/core';
-import { expandedName, type Group, layoutOf, repetitionOf, takesAnyElement } from '@treebind/xml';
+import { expandedName, type Group, isOnPath, layoutOf, repetitionOf, takesAnyElement } from '@treebind/xml';
 import { type Mapping, modelOf } from './load';
 import type { Root } from './roots';
 
@@ -38,7 +38,9 @@ export function selectInXml(mapping: Mapping, roots: readonly Root[], select: st
   const steps = stepsOf(select);
   const rootsCalled = (step: string): Place[] =>
     roots.flatMap(({ element, type }) =>
-      element && isOnPath(step, element) ? { element, shape: model.shapeOf(type), inherited: element.namespace } : [],
+      element && isOnPath(step, element.name)
+        ? { element, shape: model.shapeOf(type), inherited: element.namespace }
+        : [],
     );
   let places = rootsCalled(steps[0]);
   const root = places.length === 1 ? places[0].element : undefined;
@@ -62,7 +64,7 @@ export function selectInXml(mapping: Mapping, roots: readonly Root[], select: st
       group.children.some((child) => child.kind !== 'group' && takesAnyElement(child)),
     );
     isOpen = hasWildcard || (isOpen && (places.length === 0 || steps[at - 1] === '*'));
-    places = children.filter(({ element }) => isOnPath(steps[at], element));
+    places = children.filter(({ element }) => isOnPath(steps[at], element.name));
     if (places.length > 0) continue;
     if (!isOpen && !stated)
       unknownStep(
@@ -87,10 +89,6 @@ export function selectInXml(mapping: Mapping, roots: readonly Root[], select: st
     return [key, { type: typeAt(namesakes), xml: { name, namespace }, json: { name: key } }];
   });
   return { type: t.choice(Object.fromEntries(options), isOpen ? { any: 'skip' } : {}), root };
-}
-
-function isOnPath(step: string, { name }: QName): boolean {
-  return step === '*' || step === name;
 }
 
 function typeAt(namesakes: readonly Place[]): TypeLike {

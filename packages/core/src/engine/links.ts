@@ -17,10 +17,13 @@ export function linksOf(run: Run): Links {
   return memo.get(0) as Links;
 }
 
+/** Where several objects have one id, none is meant. */
+type ById = Map<string, object | undefined>;
+
 /** The objects that are in no document, but may be referred to. They outlast the items of a stream. */
 interface Outsiders {
-  readonly objects: Set<unknown>;
-  readonly byId: Map<ReferenceShape, Map<string, object | undefined>>;
+  readonly objects: Set<object>;
+  readonly byId: Map<ReferenceShape, ById>;
 }
 
 const outsiders = new WeakMap<Run, Outsiders>();
@@ -105,7 +108,7 @@ class Links {
       this.checks.push(
         () =>
           this.found.has(object) ||
-          outsidersOf(run).objects.has(object) ||
+          outsidersOf(run).objects.has(object as object) ||
           report(
             'reference',
             `the ${target.name} with the id ${id} is outside the tree${run.format ? '; the references option can allow that' : ''}`,
@@ -148,29 +151,27 @@ class Links {
     });
   }
 
-  /** Where several have the id, none is meant. */
   private outsider(reference: ReferenceShape, id = ''): object | undefined {
     const { objects, byId } = outsidersOf(this.run);
-    const known = byId.get(reference) ?? new Map<string, object | undefined>();
-    for (const object of byId.has(reference) ? [] : objects) {
-      const { target, ids } = referenceTo(object, reference);
-      const fits = ids.length > 0 && (target.class ? object instanceof target.class : isPlainObject(object));
-      const own = fits ? idIn(ids, object as object) : undefined;
-      if (own !== undefined) known.set(own, known.has(own) ? undefined : (object as object));
-    }
-    byId.set(reference, known);
-    if (known.get(id)) this.found.add(known.get(id));
-    return known.get(id);
+    if (!byId.has(reference))
+      byId.set(
+        reference,
+        byUniqueId(objects, (object) => idFor(reference, object)),
+      );
+    const object = byId.get(reference)?.get(id);
+    if (object) this.found.add(object);
+    return object;
   }
 
-  /** The objects by a part of their ids, once all are known. Where several have the same, none is meant. */
-  private objectsBy(reference: ReferenceShape): Map<string, object | undefined> {
-    const objects = this.run.memo<string, object | undefined>(reference);
-    for (const object of objects.size > 0 ? [] : this.objectsLike(reference.target).values()) {
-      const id = idIn(reference.ids, object) as string;
-      objects.set(id, objects.has(id) ? undefined : object);
-    }
-    return objects;
+  /** The objects by a part of their ids, once all are known. */
+  private objectsBy(reference: ReferenceShape): ById {
+    const indexes = this.run.memo<ReferenceShape, ById>(this);
+    if (!indexes.has(reference))
+      indexes.set(
+        reference,
+        byUniqueId(this.objectsLike(reference.target).values(), (object) => idIn(reference.ids, object)),
+      );
+    return indexes.get(reference) as ById;
   }
 
   private objectsLike({ idSpace }: Pick<ObjectShape, 'idSpace'>): Map<string, object> {
@@ -178,6 +179,22 @@ class Links {
     this.spaces.set(idSpace, objects);
     return objects;
   }
+}
+
+function byUniqueId(objects: Iterable<object>, idOfObject: (object: object) => string | undefined): ById {
+  const byId: ById = new Map();
+  for (const object of objects) {
+    const id = idOfObject(object);
+    if (id !== undefined) byId.set(id, byId.has(id) ? undefined : object);
+  }
+  return byId;
+}
+
+/** Undefined for an object that the reference cannot lead to. */
+function idFor(reference: ReferenceShape, object: object): string | undefined {
+  const { target, ids } = referenceTo(object, reference);
+  const fits = ids.length > 0 && (target.class ? object instanceof target.class : isPlainObject(object));
+  return fits ? idIn(ids, object) : undefined;
 }
 
 /** A reference to any object, as it is for one of a known class. */

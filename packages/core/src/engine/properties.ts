@@ -1,6 +1,6 @@
 // The first step of writing or validating an object: taking the values of its properties.
 import { describeShape } from '../model/describe';
-import type { MaybeShape, Property } from '../model/shape';
+import type { MaybeShape, ObjectShape, Property } from '../model/shape';
 import { INVALID, type Run } from '../run/run';
 import type { Fields } from '../types/values';
 
@@ -33,4 +33,12 @@ export function isNone(shape: MaybeShape, value: unknown, run: Run): boolean {
   if (shape.nullable)
     run.report('unwritable', 'undefined would be read back as null here; write null, or drop t.nullable');
   return true;
+}
+
+/**
+ * The `constructor` of the objects that a writer can take for this very shape, which costs far less to ask for than a prototype.
+ * For a shape whose every instance needs a look, it is something that no object has.
+ */
+export function usualConstructorOf(shape: ObjectShape): unknown {
+  return shape.open || shape.standIn ? shape : (shape.class ?? Object);
 }

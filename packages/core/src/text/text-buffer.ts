@@ -135,6 +135,13 @@ export class TextBuffer {
     }
   }
 
+  /** Gives the text, and is then empty for more. */
+  drain(): string {
+    const text = this.textFrom(0);
+    this.length = 0;
+    return text;
+  }
+
   /** Gives the text, and ends the use of this buffer. */
   takeText(): string {
     const text = this.textFrom(0);

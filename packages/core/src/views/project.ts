@@ -2,8 +2,9 @@
 import { refuse } from '../issues/binding-error';
 import { quote } from '../issues/messages';
 import { suggest } from '../issues/suggest';
+import { derivedFamily, derivedParts } from '../model/derive';
 import { describeShape } from '../model/describe';
-import type { FamilyShape, ObjectShape, Property, Shape } from '../model/shape';
+import type { ObjectShape, Property, Shape } from '../model/shape';
 import { childShapes, reachableShapes } from '../model/walk';
 import { type Selection, selectionOf, splitPath, type View } from './view';
 
@@ -120,43 +121,17 @@ class Projection {
   private parts(shape: Shape, selection: Selection): object {
     const of = (inner: Shape): Shape => this.of(inner, selection);
     switch (shape.kind) {
-      case 'array':
-      case 'set':
-        return { item: of(shape.item) };
-      case 'tuple':
-        return { items: shape.items.map(of) };
       case 'map':
       case 'record':
         return { value: of(shape.value) };
-      case 'union':
-        return { branches: shape.branches.map(of), explain: undefined };
-      case 'choice':
-        return {
-          options: shape.options.map((option) => ({
-            ...option,
-            property: { ...option.property, shape: of(option.property.shape) },
-          })),
-        };
       case 'family':
-        return this.family(shape, selection);
+        return { ...derivedFamily(shape, of), project: of };
       case 'refined':
         // It speaks of the whole, and would miss what is left out.
         return { kind: 'restricted', facets: {}, inner: of(shape.inner) };
       default:
-        return 'inner' in shape ? { inner: of(shape.inner) } : {};
+        return derivedParts(shape, of);
     }
-  }
-
-  private family({ members, base, untagged, fallback }: FamilyShape, selection: Selection): Partial<FamilyShape> {
-    const project = (shape: Shape): Shape => this.of(shape, selection);
-    const own = new Map(members.map((member) => [member, { ...member, shape: project(member.shape) as ObjectShape }]));
-    return {
-      members: [...own.values()],
-      base: project(base) as ObjectShape,
-      untagged: untagged && own.get(untagged),
-      fallback: fallback && own.get(fallback),
-      project,
-    };
   }
 
   private object(shape: ObjectShape, stated: Selection): ObjectShape {

@@ -1,5 +1,6 @@
 // Values as a change set has them: plain data under the names of properties, with ids in place of the objects that have one.
 import {
+  derivedFamily,
   type FamilyShape,
   type Fields,
   type ObjectShape,
@@ -11,7 +12,7 @@ import {
   type Step,
 } from '@treebind/core';
 import { createJsonReaders, createJsonWriters, type JsonReadOptions, openPlain, PlainOutput } from '@treebind/json';
-import { derivedFamily, deriver, withProperties } from '../derive';
+import { deriver, withProperties } from '../derive';
 import { idsOf, isCollection, isMapped, isSettable, refill, setValue, valueIn } from '../values/access';
 import type { Catalog } from './catalog';
 

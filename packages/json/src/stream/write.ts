@@ -26,7 +26,7 @@ export function jsonItemWriter(
       writerOf(shape)(value, printer);
       checkSchemaObjects(model, shape, value, run);
     });
-    const text = printer.takeValue();
+    const text = printer.buffer.drain();
     if (outcome === INVALID) return [];
     const piece = options.lines ? `${text}\n` : opener + (unit ? `\n${text}`.replaceAll('\n', `\n${unit}`) : text);
     opener = ',';

@@ -7,6 +7,7 @@ import {
   type Property,
   quote,
   takeValue,
+  usualConstructorOf,
 } from '@treebind/core';
 import { type JsonOutput, mismatch, prepareKey, type Write, type WriterOf } from './output';
 
@@ -16,8 +17,7 @@ export function objectWriter(shape: ObjectShape, model: Model, writerOf: WriterO
     .filter(({ writes, rest }) => writes && !rest)
     .map((field) => ({ field, key: prepareKey(field.name), write: writerOf(field.shape) }));
   const writeRest = restWriter(fields, shape.caseInsensitive, writerOf);
-  // Object.getPrototypeOf would cost far more. An open shape matches no constructor, so it is always looked at.
-  const owner: unknown = shape.open || shape.standIn ? shape : (shape.class ?? Object);
+  const owner = usualConstructorOf(shape);
   const watched = isWatched(shape);
 
   return (value, output) => {

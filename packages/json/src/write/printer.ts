@@ -114,13 +114,6 @@ export class JsonPrinter implements JsonOutput {
     return scannerFor(this.buffer.textFrom(mark), this.run);
   }
 
-  /** Gives the text of the value that is complete, and is then ready for another. */
-  takeValue(): string {
-    const text = this.buffer.textFrom(0);
-    this.buffer.length = 0;
-    return text;
-  }
-
   private escaped(text: string, stops: Uint8Array): void {
     const { buffer } = this;
     for (let at = buffer.copy(text, 0, stops); at < text.length; at = buffer.copy(text, at + 1, stops))

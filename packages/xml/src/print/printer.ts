@@ -285,8 +285,7 @@ export class XmlPrinter {
 
   /** Completes a fragment and gives its text. The printer can then write another, with the prefixes that it has chosen. */
   takeFragment(): string {
-    const text = this.finish().textFrom(0);
-    this.buffer.length = 0;
+    const text = this.finish().drain();
     this.indentation?.dropFrom(0);
     return text;
   }

@@ -1,13 +1,12 @@
 import { afterWriting, beforeWriting, isWatched } from '@treebind/codec';
-import { describeShape, type Model, type ObjectShape } from '@treebind/core';
+import { describeShape, type Model, type ObjectShape, usualConstructorOf } from '@treebind/core';
 import { layoutOf } from '../layout/layout';
 import { mismatch, type Write, type WriterOf } from './elements';
 import { groupWriter } from './groups';
 
 export function objectWriter(shape: ObjectShape, inherited: string, model: Model, writerOf: WriterOf): Write {
   const write = groupWriter(layoutOf(shape, inherited, model).own, model, writerOf);
-  // Object.getPrototypeOf would cost far more. An open shape matches no constructor, so it is always looked at.
-  const owner: unknown = shape.open || shape.standIn ? shape : (shape.class ?? Object);
+  const owner = usualConstructorOf(shape);
   const watched = isWatched(shape);
   const prefixes = Object.entries(shape.xml.namespaces ?? {});
   return (value, printer) => {
