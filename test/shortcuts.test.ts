@@ -137,6 +137,15 @@ describe('an item of a stream is written as if it were the first', () => {
     expect(inner(await write(items))).toBe(alone.map(inner).join(''));
   });
 
+  test('with a prefix for its namespace', async () => {
+    const options = { root: 'r', namespace: 'urn:a', namespaces: { 'urn:a': 'p' }, type, fragment: true };
+    const write = async (some) => (await textOf(marshalStream(some, options))).replace(/^<p:r[^>]*>|<\/p:r>$/g, '');
+    const valid = items.toSpliced(3, 1);
+    const alone = await Promise.all(valid.map((item) => write([item])));
+    expect(alone[0]).toBe('<p:part xmlns:p="urn:a"><p:name>a</p:name><p:count>1</p:count></p:part>');
+    expect(await write([valid[0], ...valid])).toBe(alone[0] + alone.join(''));
+  });
+
   test('under its own name', async () => {
     const named = ['a', 'b'].map((name) => new NamedElement(name, '1'));
     expect(await textOf(marshalStream(named, { root: 'r', fragment: true }))).toBe('<r><a>1</a><b>1</b></r>');

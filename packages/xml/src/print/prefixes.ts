@@ -61,6 +61,13 @@ export class Prefixes {
     if (prefix !== '' && (!known || this.resolve(known.text) !== namespace)) this.choose(prefix, namespace);
   }
 
+  /** Whether nothing has been gathered but the preferred prefix of one namespace. */
+  servesOnly(namespace: string | undefined): boolean {
+    for (const [prefix, own] of this.gathered)
+      if (own !== namespace || prefix !== this.preferred.get(own)) return false;
+    return true;
+  }
+
   /** All that is declared here, by prefix. */
   inScope(): Map<string, string> {
     return new Map([...this.gathered, ...Object.entries(this.scope.declared())]);

@@ -39,7 +39,7 @@ export function xmlItemWriter(
   const run = new Run('xml', options);
   run.scope = 'subtree';
   /** What wrote the last item, if it can write the next one of that shape too. */
-  let spare: (ReturnType<typeof prepareDocument> & { shape: Shape | undefined }) | undefined;
+  let spare: (ReturnType<typeof prepareDocument> & { shape: Shape | undefined; home: string | undefined }) | undefined;
   let index = 0;
   let lead = head;
 
@@ -58,9 +58,10 @@ export function xmlItemWriter(
 
   function prepare(value: unknown, shape: Shape | undefined): NonNullable<typeof spare> {
     spare?.printer.buffer.release();
-    const prepared = prepareDocument(model, value, shape, optionsFor(shape ?? UNKNOWN), run, { standing });
+    const own = optionsFor(shape ?? UNKNOWN);
+    const prepared = prepareDocument(model, value, shape, own, run, { standing });
     prepared.printer.nestIn(outer);
-    return { ...prepared, shape };
+    return { ...prepared, shape, home: own.root === undefined ? undefined : own.namespace };
   }
 
   return (value, isLast) => {
@@ -72,8 +73,8 @@ export function xmlItemWriter(
     spare = undefined;
     if (run.item(index++, () => print(value)) === INVALID) return [];
     const piece = lead + (unit && `\n${unit}`) + printer.takeFragment();
-    // A schema starts afresh for each item, and an item declares only the prefixes that it uses.
-    const isClean = !(printer instanceof WatchedPrinter) && printer.prefixes.gathered.size === 0;
+    // A schema starts afresh for each item, and an item declares only the prefixes that it uses, such as that of its own element.
+    const isClean = !(printer instanceof WatchedPrinter) && printer.prefixes.servesOnly(own.home);
     if (isClean && !isNamed) spare = own;
     else printer.buffer.release();
     lead = '';
